@@ -1,0 +1,9 @@
+module.exports = {
+  roots: ["<rootDir>/test"],
+  testMatch: ["**/*.test.ts"],
+  transform: { "\\.[jt]s$": ["@swc/jest", { jsc: { target: "es2022" } }] },
+  // jose ships only as ES modules.
+  transformIgnorePatterns: ["/node_modules/(?!jose/)"],
+  testTimeout: 180_000,
+  maxWorkers: 2,
+};
