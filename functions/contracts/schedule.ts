@@ -1,0 +1,55 @@
+import { DateTime } from "luxon";
+import type { Schedule } from "./settings";
+
+/** A round that could not open on its day may still open this many days later. */
+const CATCH_UP_DAYS = 3;
+/** A recurrence can fire a little before its time. */
+const EARLY_MS = 5 * 60_000;
+export const DAY_MS = 86_400_000;
+
+export const keyOfDate = (date: string): string => `Round-${date}`;
+export const dateOfKey = (key: string): string => key.slice("Round-".length);
+export const iso = (time: number): string => new Date(time).toISOString();
+
+export const addDays = (date: string, days: number): string =>
+  DateTime.fromISO(date, { zone: "utc" }).plus({ days }).toISODate()!;
+
+export const localDate = (time: number, zone: string): string => DateTime.fromMillis(time, { zone }).toISODate()!;
+
+export const instant = (date: string, time: string, zone: string): number =>
+  DateTime.fromISO(`${date}T${time}`, { zone }).toMillis();
+
+export const hasCome = (time: number, now: number): boolean => now >= time - EARLY_MS;
+
+/** The first date on the schedule's cadence that is not before `from`. */
+export function roundDateFrom(schedule: Schedule, from: string): string {
+  const cadence = schedule.everyWeeks * 7;
+  const days = (Date.parse(from) - Date.parse(schedule.firstRound)) / DAY_MS;
+  return addDays(schedule.firstRound, Math.max(0, Math.ceil(days / cadence)) * cadence);
+}
+
+/** The earliest date whose round could still open now. */
+export const earliestOpenable = (schedule: Schedule, now: number): string =>
+  addDays(localDate(now, schedule.timeZone), -CATCH_UP_DAYS);
+
+export interface RoundDates {
+  opensAt: string;
+  closesAt: string;
+  feedbackAt: string;
+  /** No other round opens before this date, even if the schedule changes. */
+  endsOn: string;
+}
+
+/** A round that opens late keeps its full joining days and a week for its meetings. */
+export function roundDates(schedule: Schedule, date: string, openedOn: string = date): RoundDates {
+  const { timeZone, openAt } = schedule;
+  const closesOn = addDays(openedOn, schedule.joiningDays);
+  const endsOn = addDays(date, schedule.feedbackDay);
+  const afterMeetings = addDays(closesOn, 8);
+  return {
+    opensAt: iso(instant(openedOn, openAt, timeZone)),
+    closesAt: iso(instant(closesOn, openAt, timeZone)),
+    feedbackAt: iso(instant(endsOn > afterMeetings ? endsOn : afterMeetings, schedule.feedbackAt, timeZone)),
+    endsOn,
+  };
+}

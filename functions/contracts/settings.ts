@@ -1,0 +1,87 @@
+import { z } from "zod";
+
+const schedule = z.object({
+  firstRound: z.iso.date(),
+  everyWeeks: z.int().min(1),
+  timeZone: z.string().min(1),
+  openAt: z.string(),
+  joiningDays: z.int(),
+  matchAt: z.string(),
+  feedbackDay: z.int(),
+  feedbackAt: z.string(),
+  meetingMinutes: z.int(),
+});
+
+const matching = z.object({
+  rules: z.enum(["strict", "relaxed"]),
+  historyRounds: z.int().min(0),
+  trios: z.boolean(),
+  seed: z.int(),
+});
+
+const mail = z.object({
+  senders: z.array(z.string()).min(1),
+  redirectTo: z.string().optional(),
+  pilotUsers: z.array(z.string()),
+  originator: z.string().optional(),
+});
+
+const json = <T extends z.ZodType>(schema: T): z.ZodPreprocess<T> =>
+  z.preprocess((text, context) => {
+    try {
+      return JSON.parse(String(text)) as unknown;
+    } catch {
+      context.issues.push({ code: "custom", message: "not JSON", input: text });
+      return z.NEVER;
+    }
+  }, schema);
+
+const text = z.string().min(1);
+const settings = z.object({
+  environment: text,
+  domain: text,
+  leader: text,
+  baseUrl: z.url(),
+  tablesUrl: z.url(),
+  graphUrl: z.url(),
+  tokenKeysUrl: z.url(),
+  tenantId: text,
+  identityClientId: text,
+  signInClientId: text,
+  workflowsObjectId: text,
+  deployerObjectIds: json(z.array(z.string())),
+  retentionMonths: json(z.int().min(1)),
+  schedule: json(schedule),
+  matching: json(matching),
+  mail: json(mail),
+});
+
+export type Schedule = z.infer<typeof schedule>;
+export type Settings = z.infer<typeof settings>;
+
+/** The one environment in which colleagues are written to. */
+export const PRODUCTION = "prod";
+
+const settingName = (field: string): string => `PAIRUP_${field.replace(/[A-Z]/g, "_$&").toUpperCase()}`;
+
+/** One of the app's settings, as its name and text in the Function App. */
+export function appSetting<K extends keyof Settings>(field: K): [string, (value: Settings[K]) => string] {
+  return [settingName(field), (value) => (typeof value === "string" ? value : JSON.stringify(value))];
+}
+
+export function readSettings(env: Record<string, string | undefined>): Settings {
+  const fields = Object.keys(settings.shape);
+  // Without the two identity settings, Azure's credential would fall back to the cloud metadata address.
+  const missing = ["IDENTITY_ENDPOINT", "IDENTITY_HEADER", ...fields.map(settingName)].filter((name) => !env[name]);
+  if (missing.length > 0) throw new Error(`PairUp cannot start without the app setting ${missing.join(", ")}.`);
+
+  const parsed = settings.safeParse(Object.fromEntries(fields.map((field) => [field, env[settingName(field)]])));
+  if (!parsed.success) {
+    const issue = parsed.error.issues[0]!;
+    throw new Error(`The app setting ${settingName(String(issue.path[0]))} is wrong: ${issue.message}.`);
+  }
+  const { environment, mail } = parsed.data;
+  if (environment !== PRODUCTION && !mail.redirectTo && mail.pilotUsers.length === 0)
+    throw new Error(`Outside ${PRODUCTION}, ${settingName("mail")} needs redirectTo or pilotUsers.`);
+  return parsed.data;
+}

@@ -1,0 +1,69 @@
+import { AuthenticationHandler, Client, type GraphError, HTTPMessageHandler } from "@microsoft/microsoft-graph-client";
+
+export interface GraphRequest {
+  method: "GET" | "POST" | "PATCH" | "DELETE";
+  /** Below `/v1.0`, or a whole nextLink. */
+  path: string;
+  body?: unknown;
+  /** For a call that must not be repeated blindly, because its first try may have taken effect. */
+  once?: boolean;
+}
+
+export type Graph = <T>(request: GraphRequest) => Promise<T>;
+
+export class GraphFailure extends Error {
+  override name = "GraphFailure";
+  constructor(
+    readonly statusCode: number,
+    readonly code: string,
+  ) {
+    super(`Microsoft Graph answered ${statusCode} ${code}`);
+  }
+}
+
+export const failedWith = (error: unknown, ...statuses: number[]): error is GraphFailure =>
+  error instanceof GraphFailure && statuses.includes(error.statusCode);
+
+export const userPath = (idOrAddress: string): string => `/users/${encodeURIComponent(idOrAddress)}`;
+
+const ATTEMPTS = 6;
+const CALL_TIMEOUT_MS = 15_000;
+/** Anything slower is left to the workflow, which can wait without holding a request open. */
+const RETRY_BUDGET_MS = 15_000;
+
+export function connectGraph(baseUrl: string, getAccessToken: () => Promise<string>, now: () => number): Graph {
+  // The client's own retry handler is left out: it repeats any POST, which can send a mail twice.
+  const client = Client.initWithMiddleware({
+    baseUrl,
+    customHosts: new Set([new URL(baseUrl).hostname]),
+    middleware: [new AuthenticationHandler({ getAccessToken }), new HTTPMessageHandler()],
+  });
+
+  function send({ method, path, body }: GraphRequest): Promise<unknown> {
+    const request = client
+      .api(path)
+      .option("signal", AbortSignal.timeout(CALL_TIMEOUT_MS))
+      // An immutable id still finds a message after sending has moved it out of Drafts.
+      .header("Prefer", 'IdType="ImmutableId"');
+    if (method === "GET") return request.get();
+    if (method === "DELETE") return request.delete();
+    return method === "POST" ? request.post(body) : request.patch(body);
+  }
+
+  return async <T>(request: GraphRequest): Promise<T> => {
+    const giveUpAt = now() + RETRY_BUDGET_MS;
+    for (let attempt = 1; ; attempt++) {
+      try {
+        return (await send(request)) as T;
+      } catch (error) {
+        const { statusCode, code, headers } = error as GraphError;
+        // The client reports a broken connection as status -1. A throttled call has had no effect.
+        const repeatable = statusCode === 429 || (!request.once && (statusCode < 0 || statusCode >= 500));
+        const waitMs = Number(headers?.get("retry-after")) * 1000 || 200 * 2 ** attempt;
+        if (!repeatable || attempt === ATTEMPTS || now() + waitMs > giveUpAt)
+          throw new GraphFailure(statusCode, code ?? "");
+        await new Promise((resolve) => setTimeout(resolve, waitMs));
+      }
+    }
+  };
+}

@@ -1,0 +1,108 @@
+import pMap from "p-map";
+import { SetupError } from "../errors";
+import type { User, Visit } from "../store/rows";
+import { failedWith, type Graph, userPath } from "./client";
+
+interface GraphUser {
+  "@odata.type"?: string;
+  id: string;
+  userPrincipalName?: string | null;
+  mail?: string | null;
+  displayName?: string | null;
+  jobTitle?: string | null;
+  department?: string | null;
+  accountEnabled?: boolean | null;
+  userType?: string | null;
+}
+
+export interface Account {
+  id: string;
+  /** Absent for guests, disabled accounts and people without a mailbox. */
+  user?: User;
+}
+
+const SELECT = "$select=id,userPrincipalName,mail,displayName,jobTitle,department,accountEnabled,userType";
+/** Graph takes at most 15 values in an `in` filter. */
+const IDS_PER_FILTER = 15;
+
+function toAccount(found: GraphUser): Account {
+  const { id, userPrincipalName, mail } = found;
+  // Accounts from before 2014 can have no user type, and are members.
+  if (!userPrincipalName || !mail || found.accountEnabled !== true || found.userType === "Guest") return { id };
+  const user = {
+    userPrincipalName: userPrincipalName.toLowerCase(),
+    mail,
+    displayName: found.displayName || userPrincipalName,
+    jobTitle: found.jobTitle || undefined,
+    department: found.department || undefined,
+  };
+  return { id, user };
+}
+
+/** The org tree in Entra ID. */
+export class Directory {
+  constructor(private readonly graph: Graph) {}
+
+  async find(idOrPrincipalName: string): Promise<Account | undefined> {
+    const found = await this.read<GraphUser>(`${userPath(idOrPrincipalName)}?${SELECT}`);
+    return found && toAccount(found);
+  }
+
+  async managerOf(id: string): Promise<string | undefined> {
+    return (await this.read<GraphUser>(`${userPath(id)}/manager?$select=id`))?.id;
+  }
+
+  /** One page of a manager's reports. A manager who has been deleted meanwhile has none. */
+  async reports({
+    manager,
+    contact,
+    page,
+  }: Visit): Promise<{ accounts: Account[]; contacts: string[]; next?: string }> {
+    const first = contact
+      ? `/contacts/${manager}/directReports?${SELECT}`
+      : `${userPath(manager)}/directReports?${SELECT}&$top=999`;
+    const reply = await this.read<{ value: GraphUser[]; "@odata.nextLink"?: string }>(page ?? first);
+    const ofType = (type: string): GraphUser[] =>
+      reply?.value.filter((found) => found["@odata.type"] === `#microsoft.graph.${type}`) ?? [];
+    return {
+      accounts: ofType("user").map(toAccount),
+      contacts: ofType("orgContact").map((contact) => contact.id),
+      next: reply?.["@odata.nextLink"],
+    };
+  }
+
+  /** Those of the people who still have an enabled account and a mailbox. */
+  async stillHere(ids: string[]): Promise<Set<string>> {
+    const here = new Set<string>();
+    const starts = ids.map((_, index) => index).filter((index) => index % IDS_PER_FILTER === 0);
+    await pMap(
+      starts,
+      async (start) => {
+        const quoted = ids.slice(start, start + IDS_PER_FILTER).map((id) => `'${id}'`);
+        const filter = encodeURIComponent(`id in (${quoted.join(",")})`);
+        let path: string | undefined = `/users?$filter=${filter}&${SELECT}`;
+        while (path) {
+          const reply: { value: GraphUser[]; "@odata.nextLink"?: string } | undefined = await this.read(path);
+          for (const found of reply?.value ?? []) if (toAccount(found).user) here.add(found.id);
+          path = reply?.["@odata.nextLink"];
+        }
+      },
+      { concurrency: 4 },
+    );
+    return here;
+  }
+
+  private async read<T>(path: string): Promise<T | undefined> {
+    try {
+      return await this.graph<T>({ method: "GET", path });
+    } catch (error) {
+      if (failedWith(error, 404)) return undefined;
+      if (failedWith(error, 401, 403))
+        throw new SetupError(
+          "The app may not read the org tree. Its identity needs the Microsoft Graph permissions User.Read.All and " +
+            "OrgContact.Read.All: run `pulumi up --refresh`. A new permission can take a day to reach the app's token.",
+        );
+      throw error;
+    }
+  }
+}

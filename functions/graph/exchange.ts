@@ -1,0 +1,30 @@
+import { SetupError } from "../errors";
+import { failedWith, type Graph, type GraphRequest, userPath } from "./client";
+
+const NO_MAILBOX = ["ErrorInvalidUser", "MailboxNotEnabledForRESTAPI", "ResourceNotFound", "ErrorNonExistentMailbox"];
+
+/** A call below a sender mailbox, with the two failures that only an admin can mend put into words. */
+export async function callMailbox<T>(
+  graph: Graph,
+  sender: string,
+  permission: "Mail.Send" | "Mail.ReadWrite" | "Calendars.ReadWrite",
+  request: GraphRequest,
+): Promise<T> {
+  const path = request.path.startsWith("/") ? userPath(sender) + request.path : request.path;
+  try {
+    return await graph<T>({ ...request, path });
+  } catch (error) {
+    if (failedWith(error, 401, 403))
+      throw new SetupError(
+        `The app lacks ${permission} on the mailbox ${sender}. Have an Exchange admin run the commands in the ` +
+          "stack output `exchangeCommands`, then allow up to two hours.",
+      );
+    if (failedWith(error, 404) && NO_MAILBOX.includes(error.code))
+      throw new SetupError(
+        `The sender ${sender} has no Exchange Online mailbox. Create it, or correct the domain's \`senders\`.`,
+      );
+    throw error;
+  }
+}
+
+export const toRecipient = (address: string): { emailAddress: { address: string } } => ({ emailAddress: { address } });

@@ -1,0 +1,85 @@
+import { NOBODY } from "./quick";
+
+/** Two seats: one in a blossom, and one in the next around the cycle. */
+export type Edge = [number, number];
+
+/**
+ * The nested odd cycles of Edmonds' algorithm. Ids below `seats` are single seats. A blossom's children run around its
+ * cycle from the one that holds its base, and every second edge, from the second, is a pair.
+ */
+export class Blossoms {
+  /** The outermost blossom of each seat. */
+  readonly top: Int32Array;
+  /** The one seat of a blossom that is not paired inside it. */
+  readonly base: Int32Array;
+  /** Seats touched so far, which counts toward the search's budget. */
+  work = 0;
+  private readonly parent: Int32Array;
+  private readonly cycles = new Map<number, { children: number[]; edges: Edge[] }>();
+  private readonly spareIds: number[] = [];
+
+  constructor(
+    private readonly seats: number,
+    private readonly mate: Int32Array,
+  ) {
+    this.top = Int32Array.from({ length: seats }, (_, seat) => seat);
+    this.base = Int32Array.from({ length: 2 * seats }, (_, id) => id);
+    this.parent = new Int32Array(2 * seats).fill(NOBODY);
+  }
+
+  seatsOf(blossom: number): number[] {
+    const seats: number[] = [];
+    for (const pending = [blossom]; pending.length > 0;) {
+      const id = pending.pop()!;
+      if (id < this.seats) seats.push(id);
+      else for (const child of this.cycles.get(id)!.children) pending.push(child);
+    }
+    this.work += seats.length;
+    return seats;
+  }
+
+  shrink(children: number[], edges: Edge[]): number {
+    const id = this.spareIds.pop() ?? this.seats + this.cycles.size;
+    this.cycles.set(id, { children, edges });
+    this.base[id] = this.base[children[0]!]!;
+    this.parent[id] = NOBODY;
+    for (const child of children) this.parent[child] = id;
+    for (const seat of this.seatsOf(id)) this.top[seat] = id;
+    return id;
+  }
+
+  expand(blossom: number): { children: number[]; edges: Edge[] } {
+    const cycle = this.cycles.get(blossom)!;
+    for (const child of cycle.children) {
+      this.parent[child] = NOBODY;
+      for (const seat of this.seatsOf(child)) this.top[seat] = child;
+    }
+    this.cycles.delete(blossom);
+    this.spareIds.push(blossom);
+    return cycle;
+  }
+
+  /** Pairs the inside of the seat's outermost blossom anew, so that the seat is its base. */
+  rebase(seat: number): void {
+    for (const pending: [number, number][] = [[this.top[seat]!, seat]]; pending.length > 0;) {
+      const [outermost, base] = pending.pop()!;
+      for (let child = base; child !== outermost; child = this.parent[child]!) {
+        const id = this.parent[child]!;
+        const { children, edges } = this.cycles.get(id)!;
+        const at = children.indexOf(child);
+        // The way round to the old base that has an even number of edges.
+        const [from, to] = at % 2 === 1 ? [at + 1, edges.length] : [0, at];
+        for (let edge = from; edge < to; edge += 2) {
+          const [a, b] = edges[edge]!;
+          this.mate[a] = b;
+          this.mate[b] = a;
+          pending.push([children[edge]!, a], [children[(edge + 1) % children.length]!, b]);
+        }
+        const turn = <T>(items: T[]): T[] => items.slice(at).concat(items.slice(0, at));
+        this.cycles.set(id, { children: turn(children), edges: turn(edges) });
+        this.base[id] = base;
+        this.work += children.length;
+      }
+    }
+  }
+}

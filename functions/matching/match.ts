@@ -1,0 +1,58 @@
+import { pairExactly } from "./exact";
+import { Pool } from "./pool";
+import { NOBODY, pairQuickly, pairTheRest } from "./quick";
+import { addThirds } from "./trios";
+import type { Matching, MatchInput, Pairing, Reason } from "./types";
+
+/** Looks at an edge before the exact search gives up: many times what 2,000 participants need, and under 30 s. */
+const WORK_BUDGET = 1_500_000_000;
+
+export interface Solution {
+  /** Each seat's partner. */
+  mate: Int32Array;
+  optimal: boolean;
+}
+
+export function solve(pool: Pool, budget: number = WORK_BUDGET): Solution {
+  const mate = new Int32Array(pool.personAt.length).fill(NOBODY);
+  const optimal = pairQuickly(pool, mate) || pairExactly(pool, mate, budget);
+  if (!optimal) pairTheRest(pool, mate);
+  return { mate, optimal };
+}
+
+function reasonFor(pool: Pool, person: number): Reason {
+  if (pool.people.length === 1) return "alone";
+  return pool.optionsOf(person) === 0 ? "ruled-out" : "all-taken";
+}
+
+/** The best pairings by the rules in docs/matching.md. The same input and seed give the same result in any order. */
+export function match(input: MatchInput, budget?: number): Matching {
+  const pool = new Pool(input);
+  const { people, personAt, participants } = pool;
+  const { mate, optimal } = solve(pool, budget);
+
+  const pairs: [number, number][] = [];
+  const leftovers: number[] = [];
+  for (let seat = 0; seat < participants; seat++) {
+    if (mate[seat] === NOBODY) leftovers.push(seat);
+    else if (mate[seat]! > seat) pairs.push([seat, personAt[mate[seat]!]!]);
+  }
+  leftovers.sort((a, b) => Number(people[b]!.leftOut ?? false) - Number(people[a]!.leftOut ?? false));
+  const thirds = addThirds(pool, pairs, input.trios ? leftovers : []);
+
+  const pairings = pairs.map(([a, b], index): Pairing => {
+    const third = thirds[index]!;
+    const pairing: Pairing = { people: [people[a]!.id, people[b]!.id], score: 0 - pool.cost(a, b) };
+    if (mate[a]! >= participants) pairing.volunteer = people[b]!.id;
+    if (third !== NOBODY) {
+      pairing.people.push(people[third]!.id);
+      pairing.score -= pool.cost(a, third) + pool.cost(b, third);
+    }
+    return pairing;
+  });
+  const placedAsThird = new Set(thirds.filter((third) => third !== NOBODY));
+  const unmatched = leftovers
+    .filter((person) => !placedAsThird.has(person))
+    .map((person) => ({ person: people[person]!.id, reason: reasonFor(pool, person) }));
+  return { pairings, unmatched, score: pairings.reduce((sum, pairing) => sum + pairing.score, 0), optimal };
+}

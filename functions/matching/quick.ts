@@ -1,0 +1,90 @@
+import type { Pool } from "./pool";
+
+export const NOBODY = -1;
+
+/** How many waiting seats a newcomer is tried against. */
+const LOOK_BACK = 24;
+const SWAP_TRIES_PER_SEAT = 8;
+
+type Fits = (a: number, b: number) => boolean;
+
+function join(mate: Int32Array, a: number, b: number): void {
+  mate[a] = b;
+  mate[b] = a;
+}
+
+/** Seats each newcomer with one of the last who are waiting, and gives those still waiting at the end. */
+function pairInTurn(seats: Iterable<number>, mate: Int32Array, fits: Fits, waiting: number[] = []): number[] {
+  for (const seat of seats) {
+    let at = waiting.length - 1;
+    const last = Math.max(0, waiting.length - LOOK_BACK);
+    while (at >= last && !fits(seat, waiting[at]!)) at--;
+    if (at < last) waiting.push(seat);
+    else join(mate, seat, waiting.splice(at, 1)[0]!);
+  }
+  return waiting;
+}
+
+/** Places the waiting two at a time, by splitting a pair between them. Says whether all found a place. */
+function splitPairs(waiting: number[], mate: Int32Array, fits: Fits): boolean {
+  let tries = SWAP_TRIES_PER_SEAT * mate.length;
+  let seat = 0;
+  for (let at = 0; at + 1 < waiting.length; at += 2) {
+    const [a, b] = [waiting[at]!, waiting[at + 1]!];
+    while (mate[seat] === NOBODY || !fits(a, seat) || !fits(b, mate[seat]!)) {
+      if (tries-- === 0) return false;
+      seat = (seat + 1) % mate.length;
+    }
+    join(mate, b, mate[seat]!);
+    join(mate, a, seat);
+  }
+  return true;
+}
+
+function leastUsedVolunteer({ people, personAt, participants }: Pool): number {
+  const timesUsed = (seat: number): number => people[personAt[seat]!]!.timesUsed ?? 0;
+  let best = participants;
+  for (let seat = participants; seat < personAt.length; seat++) if (timesUsed(seat) < timesUsed(best)) best = seat;
+  return best;
+}
+
+/**
+ * Tries for a matching that is its own proof: every pair at no cost and everyone placed. With an odd count that means
+ * the least-used volunteer or, if there is none, leaving out one person who was not left out last time.
+ * Failing that, `mate` holds cost-free pairs of participants for the exact search to start from.
+ */
+export function pairQuickly(pool: Pool, mate: Int32Array): boolean {
+  const { participants, people, personAt } = pool;
+  const seats = Array.from({ length: participants }, (_, seat) => seat);
+  const odd = participants % 2 === 1;
+  const extra = odd && personAt.length > participants ? leastUsedVolunteer(pool) : NOBODY;
+  if (extra !== NOBODY) seats.unshift(extra);
+  else if (odd)
+    seats.splice(
+      seats.findLastIndex((seat) => !people[seat]!.leftOut),
+      1,
+    );
+
+  const free: Fits = (a, b) => pool.seatCost(a, b) === 0;
+  if (splitPairs(pairInTurn(seats, mate, free), mate, free)) return true;
+  if (extra !== NOBODY && mate[extra] !== NOBODY) mate[mate[extra]!] = mate[extra] = NOBODY;
+  return false;
+}
+
+/** For when the exact search has run out of work: places whom it can, at any allowed cost, then with volunteers. */
+export function pairTheRest(pool: Pool, mate: Int32Array): void {
+  const { participants, personAt } = pool;
+  const allowed: Fits = (a, b) => Math.min(a, b) < participants && pool.seatCost(a, b) < Infinity;
+  const unplaced = [...mate.keys()].filter((seat) => mate[seat] === NOBODY);
+  const waiting = pairInTurn(
+    unplaced.filter((seat) => seat < participants),
+    mate,
+    allowed,
+  );
+  for (const seat of unplaced) {
+    // A volunteer who has no partner of their own is not asked for an extra meeting.
+    const person = personAt[seat]!;
+    if (seat < participants || (person < participants && mate[person] === NOBODY)) continue;
+    if (pairInTurn([seat], mate, allowed, waiting).at(-1) === seat) waiting.pop();
+  }
+}

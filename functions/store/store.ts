@@ -1,0 +1,56 @@
+import type { TableClient } from "@azure/data-tables";
+import { z } from "zod";
+import { TABLE_NAMES, type TableName } from "../contracts/tables";
+import * as rows from "./rows";
+import { Table } from "./table";
+
+/** The partition of the tables that hold one row per person. */
+export const LATEST = "latest";
+/** The partition, in `Progress` and `Problems`, of what belongs to no round. */
+export const DOMAIN = "domain";
+
+const LAYOUT = {
+  users: ["Users", rows.user],
+  rounds: ["Rounds", rows.round],
+  registrations: ["RoundRegistrations", rows.registration],
+  pairings: ["Pairings", rows.pairing],
+  volunteers: ["PairingVolunteers", rows.volunteer],
+  exceptions: ["Exceptions", rows.exception],
+  history: ["History", rows.history],
+  preferences: ["Preferences", rows.preferences],
+  feedback: ["Feedback", rows.feedback],
+  deliveries: ["Deliveries", rows.delivery],
+  problems: ["Problems", rows.problem],
+  format: ["Progress", rows.format],
+  cursors: ["Progress", rows.cursor],
+  pace: ["Progress", rows.pace],
+  walk: ["Progress", rows.walk],
+  walkQueue: ["Walk", rows.walkQueue],
+  walkFinds: ["Walk", rows.walkFind],
+  candidates: ["Work", rows.candidatePart],
+  plans: ["Work", rows.planPart],
+} as const satisfies Record<string, [TableName, z.ZodType]>;
+
+export type Store = { [View in keyof typeof LAYOUT]: Table<z.infer<(typeof LAYOUT)[View][1]>> } & {
+  /** Each table by its name, for work that does not look inside rows. */
+  tables: Record<TableName, Table<object>>;
+};
+
+export function openStore(connect: (table: TableName) => TableClient): Store {
+  const clients = new Map(TABLE_NAMES.map((name) => [name, connect(name)]));
+  const open = (name: TableName, schema: z.ZodType<object>): Table<object> => new Table(clients.get(name)!, schema);
+  return {
+    ...Object.fromEntries(Object.entries(LAYOUT).map(([view, [name, schema]]) => [view, open(name, schema)])),
+    tables: Object.fromEntries(TABLE_NAMES.map((name) => [name, open(name, z.object({}))])),
+  } as Store;
+}
+
+export const pairingKey = (people: string[]): string => people.toSorted().join("-");
+export const feedbackKey = (person: string, pairing: string): string => `${person}_${pairing}`;
+/** A number as a row key that sorts in numeric order. */
+export const partKey = (prefix: string, part: number): string => `${prefix}_${String(part).padStart(7, "0")}`;
+/** Every key that is `prefix`, an underscore and more. */
+export const prefixed = (prefix: string): { after: string; upTo: string } => ({
+  after: `${prefix}_`,
+  upTo: `${prefix}_~`,
+});

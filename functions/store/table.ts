@@ -1,0 +1,232 @@
+import { randomUUID } from "node:crypto";
+import { odata, type TableClient, type TableEntity, type TransactionAction } from "@azure/data-tables";
+import type { z } from "zod";
+import { SetupError } from "../errors";
+import { fromColumns, toColumns } from "./columns";
+
+export type Stored<T> = T & { key: string; etag: string };
+
+/** Row keys greater than `after` and up to and including `upTo`. */
+export interface KeyRange {
+  after?: string;
+  upTo?: string;
+}
+
+interface Query<T> extends KeyRange {
+  limit?: number;
+  where?: Partial<Record<keyof T & string, string | boolean>>;
+}
+
+const PAGE_ROWS = 1000;
+const TRANSACTION_ROWS = 100;
+/** A transaction may be 4 MiB, and a character three bytes. */
+const TRANSACTION_CHARACTERS = 1_200_000;
+const CONFLICT_ATTEMPTS = 20;
+const CALL_TIMEOUT_MS = 25_000;
+
+const statusOf = (error: unknown): number | undefined => (error as { statusCode?: number }).statusCode;
+const isConflict = (error: unknown): boolean => [404, 409, 412].includes(statusOf(error) ?? 0);
+
+/** One table's rows, checked against their schema on the way in and out. */
+export class Table<T extends object> {
+  constructor(
+    private readonly client: TableClient,
+    private readonly schema: z.ZodType<T>,
+  ) {}
+
+  async get(partition: string, key: string): Promise<Stored<T> | undefined> {
+    const entity = await this.getEntity(partition, key);
+    return entity && this.parse(entity);
+  }
+
+  /** Rows in key order: of one partition or, given none, of the whole table. */
+  async list(partition: string | undefined, query: Query<T> = {}): Promise<Stored<T>[]> {
+    return (await this.listEntities(partition, query)).map((entity) => this.parse(entity));
+  }
+
+  async byKey(partition: string, query: Query<T> = {}): Promise<Map<string, Stored<T>>> {
+    return new Map((await this.list(partition, query)).map((row) => [row.key, row]));
+  }
+
+  /** Writes whatever is there already. */
+  async put(partition: string, key: string, row: T): Promise<void> {
+    await this.call((options) => this.client.upsertEntity(this.entity(partition, key, row), "Replace", options));
+  }
+
+  async putAll(partition: string, rows: [string, T][]): Promise<void> {
+    await this.submit(rows.map(([key, row]) => ["upsert", this.entity(partition, key, row), "Replace"]));
+  }
+
+  /** Writes only if the row is still `previous` (or still absent). Gives nothing if someone else wrote first. */
+  async write(partition: string, key: string, row: T, previous?: Stored<T>): Promise<Stored<T> | undefined> {
+    const writeId = randomUUID();
+    const entity = { ...this.entity(partition, key, row), writeId };
+    try {
+      const { etag } = await this.call((options) =>
+        previous
+          ? this.client.updateEntity(entity, "Replace", { ...options, etag: previous.etag })
+          : this.client.createEntity(entity, options),
+      );
+      return { ...row, key, etag: etag! };
+    } catch (error) {
+      if (!isConflict(error)) throw error;
+      // When a reply is lost the client sends the write again, and it then conflicts with itself.
+      const current = await this.getEntity(partition, key);
+      return current?.writeId === writeId ? this.parse(current) : undefined;
+    }
+  }
+
+  /** Reads, edits and writes a row, again if it changed in between. An edit that gives nothing writes nothing. */
+  async change(
+    partition: string,
+    key: string,
+    edit: (row: Stored<T> | undefined) => T | undefined,
+  ): Promise<Stored<T> | undefined> {
+    for (let attempt = 0; attempt < CONFLICT_ATTEMPTS; attempt++) {
+      const previous = await this.get(partition, key);
+      const row = edit(previous);
+      const written = row ? await this.write(partition, key, row, previous) : previous;
+      if (written || !row) return written;
+    }
+    throw new Error(`A row of ${this.client.tableName} keeps changing.`);
+  }
+
+  /** As `change`, for a range. The edit must give nothing for rows that it has already dealt with. */
+  async changeAll(
+    partition: string,
+    range: KeyRange,
+    edit: (rows: Map<string, Stored<T>>) => [string, T][],
+  ): Promise<Map<string, T>> {
+    for (let attempt = 1; ; attempt++) {
+      const rows = await this.byKey(partition, range);
+      const edits = edit(rows);
+      try {
+        await this.submit(
+          edits.map(([key, row]): TransactionAction => {
+            const entity = this.entity(partition, key, row);
+            const etag = rows.get(key)?.etag;
+            return etag ? ["update", entity, "Replace", { etag }] : ["create", entity];
+          }),
+        );
+        return new Map<string, T>([...rows, ...edits]);
+      } catch (error) {
+        if (!isConflict(error) || attempt === CONFLICT_ATTEMPTS) throw error;
+      }
+    }
+  }
+
+  /** Says whether the row is gone. Given an ETag, a row that has changed since stays. */
+  async remove(partition: string, key: string, etag?: string): Promise<boolean> {
+    try {
+      await this.call((options) => this.client.deleteEntity(partition, key, { ...options, etag }));
+      return true;
+    } catch (error) {
+      if (!isConflict(error)) throw error;
+      return statusOf(error) === 404;
+    }
+  }
+
+  async removeAll(partition: string, keys: string[]): Promise<void> {
+    for (let start = 0; start < keys.length; start += TRANSACTION_ROWS) {
+      const some = keys.slice(start, start + TRANSACTION_ROWS);
+      try {
+        await this.submit(some.map((rowKey) => ["delete", { partitionKey: partition, rowKey }]));
+      } catch (error) {
+        if (!isConflict(error)) throw error;
+        // One missing row fails the whole transaction.
+        for (const key of some) await this.remove(partition, key);
+      }
+    }
+  }
+
+  /** Deletes up to a page of a partition's rows, whatever they hold, and says whether it is now empty. */
+  async clear(partition: string): Promise<boolean> {
+    const entities = await this.listEntities(partition, { limit: PAGE_ROWS }, ["RowKey"]);
+    await this.removeAll(
+      partition,
+      entities.map((entity) => entity.rowKey),
+    );
+    return entities.length < PAGE_ROWS;
+  }
+
+  private async getEntity(partition: string, key: string): Promise<TableEntity | undefined> {
+    try {
+      return (await this.call((options) => this.client.getEntity(partition, key, options))) as TableEntity;
+    } catch (error) {
+      if (statusOf(error) === 404) return undefined;
+      throw error;
+    }
+  }
+
+  private async listEntities(
+    partition: string | undefined,
+    { after, upTo, where = {}, limit = Infinity }: Query<T>,
+    select?: string[],
+  ): Promise<TableEntity[]> {
+    const conditions = [
+      partition !== undefined && odata`PartitionKey eq ${partition}`,
+      after && odata`RowKey gt ${after}`,
+      upTo && odata`RowKey le ${upTo}`,
+      ...Object.entries(where).map(([column, value]) => `${column} ${odata`eq ${value}`}`),
+    ];
+    const queryOptions = { filter: conditions.filter(Boolean).join(" and ") || undefined, select };
+    const entities: TableEntity[] = [];
+    let continuationToken: string | undefined;
+    // A page can be short, or empty, and still have a continuation.
+    do {
+      const settings = { maxPageSize: Math.min(PAGE_ROWS, limit - entities.length), continuationToken };
+      const next = await this.call((options) =>
+        this.client
+          .listEntities({ ...options, queryOptions })
+          .byPage(settings)
+          .next(),
+      );
+      const page = next.value as TableEntity[] & { continuationToken?: string };
+      entities.push(...page);
+      continuationToken = page.continuationToken;
+    } while (continuationToken && entities.length < limit);
+    return entities;
+  }
+
+  private async submit(actions: TransactionAction[]): Promise<void> {
+    for (let next = 0; next < actions.length;) {
+      const some: TransactionAction[] = [];
+      for (let size = 0; next < actions.length && some.length < TRANSACTION_ROWS; next++) {
+        size += JSON.stringify(actions[next]).length;
+        if (size > TRANSACTION_CHARACTERS && some.length > 0) break;
+        some.push(actions[next]!);
+      }
+      await this.call((options) => this.client.submitTransaction(some, options));
+    }
+  }
+
+  private async call<R>(request: (options: { abortSignal: AbortSignal }) => Promise<R>): Promise<R> {
+    try {
+      return await request({ abortSignal: AbortSignal.timeout(CALL_TIMEOUT_MS) });
+    } catch (error) {
+      const { tableName } = this.client;
+      if (statusOf(error) === 403)
+        throw new SetupError(
+          `The app may not use the table ${tableName}. Its identity needs Storage Table Data Contributor on the ` +
+            "storage account: run `pulumi up --refresh`, then allow a few minutes.",
+        );
+      if (statusOf(error) === 404 && /TableNotFound|table specified does not exist/i.test((error as Error).message))
+        throw new SetupError(`The table ${tableName} is missing. Run \`pulumi up --refresh\` to create it.`);
+      throw error;
+    }
+  }
+
+  private entity(partitionKey: string, rowKey: string, row: T): TableEntity {
+    return { ...toColumns(this.schema.parse(row)), partitionKey, rowKey };
+  }
+
+  private parse(entity: TableEntity): Stored<T> {
+    const row = this.schema.safeParse(fromColumns(entity));
+    if (!row.success)
+      throw new SetupError(
+        `The row ${entity.partitionKey}/${entity.rowKey} of ${this.client.tableName} has a bad ` +
+          `${String(row.error.issues[0]?.path[0])} column. Correct or delete it; docs/data.md gives the format.`,
+      );
+    return { ...row.data, key: entity.rowKey, etag: entity.etag as string };
+  }
+}
