@@ -2,7 +2,7 @@
 export type EventName =
   | "step.finished"
   | "step.failed"
-  | "page.failed"
+  | "request.failed"
   | "walk.finished"
   | "round.opened"
   | "round.matched"

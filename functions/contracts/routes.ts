@@ -6,7 +6,7 @@ import { STEP_NAMES, stepPath } from "./steps";
  * - `signedIn`: anyone in the tenant.
  * - `colleague`: a person in this domain's `Users`.
  * - `card`: a colleague, through Outlook's action service.
- * - `operator`: an organiser or the deploy identity.
+ * - `operator`: an organiser or the deploy identity, with a token of their own.
  */
 export type Access = "nobody" | "signedIn" | "colleague" | "card" | "organiser" | "operator" | "workflows";
 
@@ -60,7 +60,8 @@ export const PAGES = {
   acceptWalk: post("/organiser/accept-walk", "organiser"),
   exportPairings: get("/organiser/pairings.csv", "organiser"),
   importHistory: { ...post("/organiser/history", "organiser"), maxBytes: IMPORT_MAX_BYTES },
-  doctor: get("/doctor", "operator"),
+  checkSetup: post("/organiser/check", "organiser"),
+  doctor: post("/doctor", "operator"),
 } satisfies Record<string, Route>;
 
 export type PageName = keyof typeof PAGES;

@@ -23,6 +23,7 @@ const mail = z.object({
   senders: z.array(z.string()).min(1),
   redirectTo: z.string().optional(),
   pilotUsers: z.array(z.string()),
+  tenantWide: z.boolean(),
   originator: z.string().optional(),
 });
 

@@ -31,7 +31,7 @@ function toAccount(found: GraphUser): Account {
   if (!userPrincipalName || !mail || found.accountEnabled !== true || found.userType === "Guest") return { id };
   const user = {
     userPrincipalName: userPrincipalName.toLowerCase(),
-    mail,
+    mail: mail.toLowerCase(),
     displayName: found.displayName || userPrincipalName,
     jobTitle: found.jobTitle || undefined,
     department: found.department || undefined,

@@ -1,6 +1,6 @@
 /** Table Storage caps a string at 32,768 characters and a row at 1 MiB, at two bytes a character. */
 const PART_LENGTH = 32_000;
-export const MAX_ROW_CHARACTERS = 15 * PART_LENGTH;
+const MAX_ROW_CHARACTERS = 15 * PART_LENGTH;
 
 type Columns = Record<string, unknown>;
 
@@ -34,4 +34,11 @@ export function fromColumns(columns: Columns): Columns {
     row[name.slice(0, -"Json".length)] = JSON.parse(json);
   }
   return row;
+}
+
+/** As many of the first items as one row can hold. */
+export function takeWhatFits<T>(items: T[]): T[] {
+  let size = 1;
+  const tooMany = items.findIndex((item) => (size += JSON.stringify(item).length + 1) > MAX_ROW_CHARACTERS);
+  return tooMany < 0 ? items : items.slice(0, Math.max(1, tooMany));
 }

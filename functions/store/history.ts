@@ -1,13 +1,20 @@
 import type { History, HistoryEntry } from "./rows";
-import { pairingKey } from "./store";
+import { LATEST, pairingKey, type Store } from "./store";
+import type { KeyRange } from "./table";
 
 const identity = (entry: HistoryEntry): string => `${entry.round} ${pairingKey(entry.partners)}`;
 
-/** The history with those entries that it lacks, oldest first; nothing if it has them all. */
-export function withEntries(history: History | undefined, entries: HistoryEntry[]): History | undefined {
-  const all = new Map([...entries, ...(history?.entries ?? [])].map((entry) => [identity(entry), entry]));
-  if (all.size === (history?.entries.length ?? 0)) return undefined;
-  return { entries: [...all.values()].sort((a, b) => a.round.localeCompare(b.round)) };
+/** Adds to each person's history the entries that it lacks. The people must lie within `range`. */
+export async function addToHistories(store: Store, range: KeyRange, added: Map<string, HistoryEntry[]>): Promise<void> {
+  await store.history.changeAll(LATEST, range, (rows) =>
+    [...added].flatMap(([person, entries]): [string, History][] => {
+      const known = rows.get(person)?.entries ?? [];
+      const all = [...new Map([...entries, ...known].map((entry) => [identity(entry), entry])).values()];
+      return all.length > known.length
+        ? [[person, { entries: all.sort((a, b) => a.round.localeCompare(b.round)) }]]
+        : [];
+    }),
+  );
 }
 
 export const meetingsIn = (history: History | undefined, round: string): HistoryEntry[] =>

@@ -164,9 +164,11 @@ export const walk = z.object({
   id: text,
   phase: z.enum(["walking", "held", "applying", "done"]),
   startedAt: text,
+  /** The leader as configured, and their id. */
+  leader: text,
   leaderId: text,
-  head: count,
-  tail: count,
+  /** The keys of the queue's rows, in order. */
+  queue: z.array(text),
   found: count,
   after: text.default(""),
   /** When the last complete walk ended, and how many people it found. */

@@ -8,6 +8,8 @@ import { Table } from "./table";
 export const LATEST = "latest";
 /** The partition, in `Progress` and `Problems`, of what belongs to no round. */
 export const DOMAIN = "domain";
+/** The partition, in `Walk`, of the people that walks have found. */
+export const FOUND = "found";
 
 const LAYOUT = {
   users: ["Users", rows.user],

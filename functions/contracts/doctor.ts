@@ -1,0 +1,12 @@
+import { z } from "zod";
+
+export const checkResult = z.object({
+  name: z.string(),
+  status: z.enum(["ok", "warning", "failed"]),
+  /** What was found and, unless all is well, the fix. */
+  detail: z.string(),
+});
+export const doctorReport = z.object({ build: z.string(), checks: z.array(checkResult) });
+
+export type CheckResult = z.infer<typeof checkResult>;
+export type DoctorReport = z.infer<typeof doctorReport>;

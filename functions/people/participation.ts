@@ -1,0 +1,28 @@
+import type { App } from "../app";
+import { iso } from "../contracts/schedule";
+import { getRound } from "../store/rounds";
+import type { Registration, User } from "../store/rows";
+import type { Stored } from "../store/table";
+
+/** Sets whether the person is in an open round, unless matching has counted them already. Gives the row as it stands. */
+async function register(app: App, round: string, user: Stored<User>, left: boolean): Promise<Stored<Registration>> {
+  const row = await app.store.registrations.change(round, user.key, (current) =>
+    current && (current.counted || current.left === left)
+      ? undefined
+      : { userPrincipalName: user.userPrincipalName, joinedAt: iso(app.now()), left, counted: false },
+  );
+  return row!;
+}
+
+/** Says whether the person is in the round. Joining twice is the same as joining once. */
+export async function joinRound(app: App, round: string, user: Stored<User>): Promise<boolean> {
+  const row = await register(app, round, user, false);
+  if (row.counted) return !row.left;
+  if ((await getRound(app.store, round))?.state === "open") return true;
+  // The round closed meanwhile. Matching and this withdrawal race for the row, and the winner decides.
+  return !(await register(app, round, user, true)).left;
+}
+
+/** Says whether the person is out of the round. */
+export const leaveRound = async (app: App, round: string, user: Stored<User>): Promise<boolean> =>
+  (await register(app, round, user, true)).left;

@@ -1,0 +1,104 @@
+import type { App } from "../app";
+import { localDate } from "../contracts/schedule";
+import { DONE, type StepInput, type StepOutput } from "../contracts/steps";
+import { SetupError } from "../errors";
+import { deliver, deliveryKey, isSettled } from "../mail/deliver";
+import { invitationLetter, pausedLetter } from "../mail/letters";
+import { keepsMissing } from "../people/no-shows";
+import { acceptsMail, getPreferences, isAvailable, joinsByItself, NO_PREFERENCES } from "../people/preferences";
+import { changeRound, getRound, isJoinable } from "../store/rounds";
+import type { Delivery, Preferences, Round, User } from "../store/rows";
+import { DOMAIN, LATEST } from "../store/store";
+import type { KeyRange, Stored } from "../store/table";
+import { nextWindow } from "../store/window";
+import { deliveriesIn, nextBatch, ONE_MAIL, orDefer } from "./sweep";
+
+const RECENT_MS = 10 * 60_000;
+
+/** The mail that a person gets when a round opens, if any. */
+function openingMail(own: Preferences, round: string, today: string): "invitation" | "paused" | undefined {
+  if (own.noShowPaused && own.noShowRound === round && acceptsMail(own)) return "paused";
+  return isAvailable(own, today) && !own.standing ? "invitation" : undefined;
+}
+
+/** The preferences in a range, after pausing the standing participants who keep missing their meetings. */
+async function pauseNoShows(
+  app: App,
+  round: string,
+  range: KeyRange,
+  today: string,
+): Promise<Map<string, Preferences>> {
+  const histories = await app.store.history.byKey(LATEST, range);
+  return app.store.preferences.changeAll(LATEST, range, (rows) =>
+    [...rows]
+      .filter(([person, own]) => joinsByItself(own, today) && keepsMissing(histories.get(person), own))
+      .map(([person, own]) => [person, { ...own, noShowPaused: true, noShowRound: round }]),
+  );
+}
+
+/** The workflow carries on when one person's invitation fails, so a failure that will hit them all is raised here. */
+async function raiseSetupFailure(app: App): Promise<void> {
+  const problem = await app.store.problems.get(DOMAIN, "invitePerson");
+  if (!problem) return;
+  await app.store.problems.remove(DOMAIN, problem.key);
+  if (app.now() - Date.parse(problem.at) < RECENT_MS) throw new SetupError(problem.message);
+}
+
+export async function nextInvitations(
+  app: App,
+  { round: key }: StepInput<"nextInvitations">,
+): Promise<StepOutput<"nextInvitations">> {
+  const round = await getRound(app.store, key);
+  if (!round || !isJoinable(round, app.now())) return { ...DONE, lanes: [] };
+  await raiseSetupFailure(app);
+  const today = localDate(app.now(), app.settings.schedule.timeZone);
+
+  const { more, waitSeconds, lanes, finished } = await nextBatch<Stored<User>>(app, {
+    name: "invitations",
+    round: key,
+    cost: () => ONE_MAIL,
+    async scan(after, limit) {
+      const { rows, range } = await nextWindow(app.store.users, LATEST, after, limit);
+      const [preferences, invitation, paused] = await Promise.all([
+        pauseNoShows(app, key, range, today),
+        deliveriesIn(app, key, "invitation", range),
+        deliveriesIn(app, key, "paused", range),
+      ]);
+      const items = rows.filter((user) => {
+        const kind = openingMail(preferences.get(user.key) ?? NO_PREFERENCES, key, today);
+        return kind && !isSettled({ invitation, paused }[kind].get(user.key));
+      });
+      return { items, upTo: range.upTo };
+    },
+  });
+  if (finished) await changeRound(app.store, key, () => ({ invitationsSent: true }));
+  const people = lanes.map(({ sender, items }) => ({ sender, people: items.map((user) => user.key) }));
+  return { more, waitSeconds, lanes: people };
+}
+
+export async function sendOpeningMail(
+  app: App,
+  round: Stored<Round>,
+  user: Stored<User>,
+  kind: "invitation" | "paused",
+  sender: string,
+): Promise<Delivery["state"]> {
+  const letter = kind === "paused" ? pausedLetter(app.settings, user) : invitationLetter(app.settings, round, user);
+  const mail = { round: round.key, kind, about: user.key, to: [{ ...user, id: user.key }], letter };
+  return deliver(app, mail, sender, await app.store.deliveries.get(round.key, deliveryKey(kind, user.key)));
+}
+
+export async function invitePerson(app: App, input: StepInput<"invitePerson">): Promise<StepOutput<"invitePerson">> {
+  const { senders } = app.settings.mail;
+  const state = await orDefer(app, input.round, input.person, async () => {
+    const [round, user, own] = await Promise.all([
+      getRound(app.store, input.round),
+      app.store.users.get(LATEST, input.person),
+      getPreferences(app, input.person),
+    ]);
+    const kind = openingMail(own, input.round, localDate(app.now(), app.settings.schedule.timeZone));
+    if (!round || !isJoinable(round, app.now()) || !user || !kind) return "skipped";
+    return sendOpeningMail(app, round, user, kind, senders[input.sender % senders.length]!);
+  });
+  return { state: state ?? "sending" };
+}

@@ -1,0 +1,60 @@
+import { createRemoteJWKSet, errors, type JWTPayload, jwtVerify } from "jose";
+import { z } from "zod";
+import type { Settings } from "../contracts/settings";
+import { Refusal } from "../errors";
+
+export interface Principal {
+  id: string;
+  roles: string[];
+}
+
+export interface Bearer extends Principal {
+  /** The application that asked for the token. */
+  clientId?: string;
+}
+
+export type VerifyToken = (authorization: string | undefined) => Promise<Bearer>;
+
+const ID_CLAIMS = ["oid", "http://schemas.microsoft.com/identity/claims/objectidentifier"];
+const ROLE_CLAIMS = ["roles", "http://schemas.microsoft.com/ws/2008/06/identity/claims/role"];
+const clientPrincipal = z.object({ claims: z.array(z.object({ typ: z.string(), val: z.string() })) });
+
+export const notSignedIn = (): Refusal => new Refusal("Please sign in with your work account.", 401);
+
+/** Reads `X-MS-CLIENT-PRINCIPAL`, which App Service authentication sets, and strips from what callers send. */
+export function readPrincipal(header: string | undefined): Principal {
+  try {
+    const { claims } = clientPrincipal.parse(JSON.parse(Buffer.from(header ?? "", "base64").toString()));
+    const values = (types: string[]): string[] => claims.filter(({ typ }) => types.includes(typ)).map(({ val }) => val);
+    return { id: z.guid().parse(values(ID_CLAIMS)[0]).toLowerCase(), roles: values(ROLE_CLAIMS) };
+  } catch {
+    throw notSignedIn();
+  }
+}
+
+const isAboutTheToken = (error: unknown): boolean =>
+  error instanceof errors.JOSEError &&
+  !["ERR_JOSE_GENERIC", "ERR_JWKS_TIMEOUT", "ERR_JWKS_INVALID"].includes(error.code);
+
+/** The platform checks tokens too. This check still holds if someone switches the platform's off. */
+export function tokenVerifier({ tokenKeysUrl, tenantId, signInClientId }: Settings): VerifyToken {
+  const keys = createRemoteJWKSet(new URL(tokenKeysUrl));
+  const expected = {
+    algorithms: ["RS256"],
+    issuer: [`https://login.microsoftonline.com/${tenantId}/v2.0`, `https://sts.windows.net/${tenantId}/`],
+    audience: [signInClientId, `api://${signInClientId}`],
+    requiredClaims: ["exp", "oid"],
+    clockTolerance: 300,
+  };
+  return async (authorization) => {
+    const token = /^Bearer (\S+)$/i.exec(authorization ?? "")?.[1];
+    if (!token) throw new Refusal("This address is not for people.", 403);
+    try {
+      type Claims = JWTPayload & { oid: string; roles?: string[]; azp?: string; appid?: string };
+      const { payload } = await jwtVerify<Claims>(token, keys, expected);
+      return { id: payload.oid, roles: payload.roles ?? [], clientId: payload.azp ?? payload.appid };
+    } catch (error) {
+      throw isAboutTheToken(error) ? notSignedIn() : error;
+    }
+  };
+}
