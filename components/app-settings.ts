@@ -1,0 +1,66 @@
+import * as pulumi from "@pulumi/pulumi";
+import { IMPORT_MAX_BYTES } from "../functions/contracts/routes";
+import { appSetting, type Settings } from "../functions/contracts/settings";
+import { scheduleOf } from "./config/parse";
+import type { FunctionAppArgs } from "./function-app";
+
+/** Names the identity whose token stands in for the sign-in app's client secret. */
+export const FEDERATED_SECRET_SETTING = "OVERRIDE_USE_MI_FIC_ASSERTION_CLIENTID";
+
+type SettingInputs = { [K in keyof Settings]: pulumi.Input<Settings[K]> };
+
+function ownSettings(args: FunctionAppArgs, baseUrl: pulumi.Output<string>): SettingInputs {
+  const { config, identities, storage, signIn, tenantId } = args;
+  const { domain, mail } = config;
+  return {
+    environment: config.environment,
+    domain: domain.name,
+    leader: domain.leader,
+    baseUrl,
+    tablesUrl: storage.account.primaryEndpoints.table,
+    graphUrl: "https://graph.microsoft.com",
+    tokenKeysUrl: pulumi.interpolate`https://login.microsoftonline.com/${tenantId}/discovery/v2.0/keys`,
+    tenantId,
+    identityClientId: identities.app.clientId,
+    signInClientId: signIn.application.clientId,
+    workflowsObjectId: identities.workflows.principalId,
+    deployerObjectIds: config.deployIdentity ? [config.deployIdentity.objectId] : [],
+    retentionMonths: domain.retentionMonths,
+    schedule: scheduleOf(domain),
+    matching: domain.matching,
+    mail: {
+      senders: domain.senders,
+      redirectTo: mail.redirectTo,
+      pilotUsers: mail.pilotUsers,
+      tenantWide: mail.permissions === "tenant",
+      originator: domain.originator,
+    },
+  };
+}
+
+/** Every setting of the Function App: the platform's, then PairUp's own. */
+export function appSettings(
+  args: FunctionAppArgs,
+  baseUrl: pulumi.Output<string>,
+): Record<string, pulumi.Input<string>> {
+  const endpoints = args.storage.account.primaryEndpoints;
+  const { clientId } = args.identities.app;
+  const own = Object.entries(ownSettings(args, baseUrl)).map(([field, value]): [string, pulumi.Output<string>] => {
+    const [name, encode] = appSetting(field as keyof Settings);
+    return [name, pulumi.output(value as Settings[keyof Settings]).apply(encode)];
+  });
+  return {
+    AzureWebJobsStorage__blobServiceUri: endpoints.blob,
+    AzureWebJobsStorage__queueServiceUri: endpoints.queue,
+    AzureWebJobsStorage__tableServiceUri: endpoints.table,
+    AzureWebJobsStorage__credential: "managedidentity",
+    AzureWebJobsStorage__clientId: clientId,
+    AzureWebJobsDisableHomepage: "true",
+    APPLICATIONINSIGHTS_CONNECTION_STRING: args.monitoring.insights.connectionString,
+    APPLICATIONINSIGHTS_AUTHENTICATION_STRING: pulumi.interpolate`ClientId=${clientId};Authorization=AAD`,
+    // Above the largest upload, so that the app can explain its own limit.
+    FUNCTIONS_REQUEST_BODY_SIZE_LIMIT: String(4 * IMPORT_MAX_BYTES),
+    [FEDERATED_SECRET_SETTING]: clientId,
+    ...Object.fromEntries(own),
+  };
+}

@@ -1,0 +1,71 @@
+import { createHash } from "node:crypto";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { buildSync } from "esbuild";
+import { zipSync } from "fflate";
+
+/** Below the program's folder, and written with forward slashes, so that the inputs are the same on every machine. */
+const OUTPUT = ".pairup";
+const PACKAGE_ROOT = path.join(__dirname, "..");
+const UNIX = 3;
+const READABLE_FILE = 0o100644 * 2 ** 16;
+
+export interface FunctionZip {
+  /** The hash of what the zip holds. The app reports it with every reply. */
+  build: string;
+  zip: Uint8Array;
+}
+
+function bundle(root: string, entry: string): Uint8Array {
+  return buildSync({
+    absWorkingDir: root,
+    entryPoints: [`./${entry}`],
+    bundle: true,
+    write: false,
+    platform: "node",
+    format: "cjs",
+    target: "node22",
+    // The Functions worker supplies this module.
+    external: ["@azure/functions-core"],
+    // Keeps the paths in the bundle's comments relative.
+    preserveSymlinks: true,
+  }).outputFiles[0]!.contents;
+}
+
+/** The same sources give the same bytes, at any time and in any folder or time zone. */
+export function buildFunctionZip(root: string = PACKAGE_ROOT): FunctionZip {
+  const read = (file: string): Uint8Array => readFileSync(path.join(root, "functions", file));
+  const files: Record<string, Uint8Array> = {
+    "index.js": bundle(root, "functions/index"),
+    "host.json": read("host.json"),
+    "style.css": read("web/style.css"),
+  };
+  for (const name of readdirSync(path.join(root, "functions/mail/templates")).sort())
+    if (/\.(mustache|txt)$/.test(name)) files[`templates/${name}`] = read(`mail/templates/${name}`);
+
+  const hash = createHash("sha256");
+  for (const [name, bytes] of Object.entries(files)) hash.update(`${name} ${bytes.length}\n`).update(bytes);
+  const build = hash.digest("hex").slice(0, 20);
+  files["package.json"] = Buffer.from(JSON.stringify({ name: "pairup-functions", main: "index.js", build }));
+  // A zip stores local time, so the date is made from local parts.
+  return { build, zip: zipSync(files, { mtime: new Date(2020, 0, 2), os: UNIX, attrs: READABLE_FILE, level: 4 }) };
+}
+
+export interface Artifacts {
+  build: string;
+  zipPath: string;
+  scriptPath: string;
+}
+
+let written: Artifacts | undefined;
+
+/** Builds the zip and the script that publishes it, once for all domains. */
+export function writeArtifacts(): Artifacts {
+  if (written) return written;
+  const { build, zip } = buildFunctionZip();
+  written = { build, zipPath: `${OUTPUT}/functions-${build}.zip`, scriptPath: `${OUTPUT}/publish.cjs` };
+  mkdirSync(OUTPUT, { recursive: true });
+  writeFileSync(written.zipPath, zip);
+  writeFileSync(written.scriptPath, bundle(PACKAGE_ROOT, "components/publish/main"));
+  return written;
+}

@@ -1,0 +1,58 @@
+import { closest, distance } from "fastest-levenshtein";
+import { z } from "zod";
+
+/** A key, and what to do about it. */
+export type Fault = [path: PropertyKey[], fix: string];
+
+const keyName = (path: PropertyKey[]): string =>
+  path.map((part, at) => (typeof part === "number" ? `[${part}]` : `${at > 0 ? "." : ""}${String(part)}`)).join("");
+
+export class ConfigError extends Error {
+  override name = "ConfigError";
+  constructor(faults: Fault[], prefix: string) {
+    super(
+      ["PairUp's config needs a fix:", ...faults.map(([path, fix]) => `  ${prefix}${keyName(path)} ${fix}.`)].join(
+        "\n",
+      ),
+    );
+  }
+}
+
+function knownKeys(schema: z.ZodType, path: PropertyKey[]): string[] {
+  if (schema instanceof z.ZodArray) return knownKeys(schema.element as z.ZodType, path.slice(1));
+  if (!(schema instanceof z.ZodObject)) return knownKeys((schema as z.ZodOptional<z.ZodType>).unwrap(), path);
+  const shape = schema.shape as Record<PropertyKey, z.ZodType>;
+  return path.length === 0 ? Object.keys(shape) : knownKeys(shape[path[0]!]!, path.slice(1));
+}
+
+function faultsOf(schema: z.ZodType, issue: z.core.$ZodIssue): Fault[] {
+  if (issue.code === "unrecognized_keys") {
+    const known = knownKeys(schema, issue.path);
+    return issue.keys.map((key) => {
+      const guess = closest(key, known);
+      const fix = distance(key, guess) <= key.length / 2 ? `did you mean ${guess}? The keys` : "the keys";
+      return [[...issue.path, key], `is not a known key: ${fix} here are ${known.join(", ")}`];
+    });
+  }
+  if (issue.code === "invalid_key") return [[issue.path, `has a name that ${issue.issues[0]!.message}`]];
+  const plain = issue.input !== undefined && typeof issue.input !== "object";
+  const found = issue.input === undefined ? "is missing; it " : plain ? `(${JSON.stringify(issue.input)}) ` : "";
+  return [[issue.path, found + issue.message]];
+}
+
+/** Parses, or throws every fault at once. `check` looks at what holds between keys. */
+export function parseOrExplain<S extends z.ZodType>(
+  schema: S,
+  value: unknown,
+  prefix: string,
+  check: (parsed: z.output<S>) => Fault[],
+): z.output<S> {
+  const parsed = schema.safeParse(value, {
+    reportInput: true,
+    error: (issue) =>
+      issue.code === "invalid_type" ? `must be ${issue.expected === "string" ? "text" : "a map of keys"}` : undefined,
+  });
+  const faults = parsed.success ? check(parsed.data) : parsed.error.issues.flatMap((issue) => faultsOf(schema, issue));
+  if (faults.length > 0) throw new ConfigError(faults, prefix);
+  return parsed.data!;
+}

@@ -1,0 +1,145 @@
+import { PRODUCTION, type Schedule } from "../../functions/contracts/settings";
+import { DERIVED_SUFFIX_LENGTH, domainNames, NameError, type NameParts } from "../naming";
+import { type Fault, parseOrExplain } from "./errors";
+import {
+  type DomainConfig,
+  pairUpArgs,
+  type PairUpConfig,
+  type SharedConfig,
+  stackConfig,
+  type StackConfig,
+} from "./schema";
+
+const TEXT_KEYS = ["environment", "environmentCode", "nameSuffix"];
+/** The tags that PairUp sets itself. */
+export const OWN_TAGS = ["application", "environment", "domain"];
+
+export const scheduleOf = ({ schedule }: DomainConfig): Schedule => ({
+  ...schedule,
+  feedbackDay: schedule.feedbackDay ?? Math.min(21, schedule.everyWeeks * 7),
+});
+
+/** Without a configured suffix, a placeholder of the length that the derived one will have. */
+export const namePartsOf = (shared: SharedConfig, domain: DomainConfig): NameParts => ({
+  domainCode: domain.code ?? domain.name[0]!.toLowerCase(),
+  environmentCode: shared.environmentCode ?? shared.environment[0]!,
+  suffix: shared.nameSuffix ?? "x".repeat(DERIVED_SUFFIX_LENGTH),
+});
+
+const faultsWhere = (...checks: [boolean, ...Fault][]): Fault[] =>
+  checks.filter(([wrong]) => wrong).map(([, path, fix]) => [path, fix]);
+
+function sharedFaults({ environment, environmentCode, mail, tags }: SharedConfig): Fault[] {
+  const redirected = mail.redirectTo !== undefined || mail.pilotUsers.length > 0;
+  const prod = environment === PRODUCTION;
+  return faultsWhere(
+    [
+      !prod && !redirected,
+      ["mail", "redirectTo"],
+      `is missing; outside ${PRODUCTION}, set it or list mail.pilotUsers, so that no real colleague is written to`,
+    ],
+    [prod && redirected, ["mail"], `has redirectTo or pilotUsers, which ${PRODUCTION} does not use; remove them`],
+    [
+      !prod && (environmentCode ?? environment[0]) === PRODUCTION[0],
+      ["environmentCode"],
+      `would be p, which is ${PRODUCTION}'s; set another letter, or set environment to ${PRODUCTION}`,
+    ],
+    [
+      Object.keys(tags).some((tag) => OWN_TAGS.includes(tag.toLowerCase())),
+      ["tags"],
+      `may not set ${OWN_TAGS.join(", ")}, which PairUp sets; remove that tag`,
+    ],
+  );
+}
+
+function domainFaults(shared: SharedConfig, domain: DomainConfig, at: PropertyKey[]): Fault[] {
+  const { everyWeeks, joiningDays, feedbackDay, openAt, matchAt } = scheduleOf(domain);
+  const cadence = everyWeeks * 7;
+  const roomForMeetings = joiningDays + 8 <= cadence;
+  const key = (name: string): PropertyKey[] => [...at, "schedule", name];
+  const faults = faultsWhere(
+    [
+      !roomForMeetings,
+      key("joiningDays"),
+      `leaves no week for meetings before the next round; make it at most ${cadence - 8}, or raise everyWeeks`,
+    ],
+    [
+      roomForMeetings && feedbackDay < joiningDays + 8,
+      key("feedbackDay"),
+      `comes before the meetings are over; make it at least ${joiningDays + 8}`,
+    ],
+    [feedbackDay > cadence, key("feedbackDay"), `comes after the next round opens; make it at most ${cadence}`],
+    [matchAt < openAt, key("matchAt"), `comes before joining closes; make it ${openAt} or later`],
+    [
+      !!domain.originatorAppIdUri && !domain.originator,
+      [...at, "originator"],
+      "is missing; set it, or remove originatorAppIdUri",
+    ],
+  );
+  try {
+    domainNames(namePartsOf(shared, domain));
+  } catch (error) {
+    if (!(error instanceof NameError)) throw error;
+    const fix = `gives a name that Azure refuses. ${error.message} Shorten`;
+    faults.push(
+      /workflow/.test(error.message)
+        ? [[...at, "code"], `${fix} it or environmentCode`]
+        : [["nameSuffix"], `${fix} it or the domain's code`],
+    );
+  }
+  return faults;
+}
+
+function clashes(config: StackConfig): Fault[] {
+  const parts = config.domains.map((domain) => namePartsOf(config, domain));
+  return config.domains.flatMap((domain, index) =>
+    config.domains
+      .slice(0, index)
+      .flatMap((other, otherIndex) =>
+        faultsWhere(
+          [
+            domain.name.toLowerCase() === other.name.toLowerCase(),
+            ["domains", index, "name"],
+            `is also the name of domains[${otherIndex}]; choose another`,
+          ],
+          [
+            parts[index]!.domainCode === parts[otherIndex]!.domainCode,
+            ["domains", index, "code"],
+            `is ${parts[index]!.domainCode}, as for ${other.name}; give the newer domain a code of its own`,
+          ],
+          [
+            domain.senders.some((sender) => other.senders.includes(sender)),
+            ["domains", index, "senders"],
+            `shares a mailbox with ${other.name}, so together they could break Exchange's limits; give each its own`,
+          ],
+        ),
+      ),
+  );
+}
+
+export const parsePairUpArgs = (args: unknown): PairUpConfig =>
+  parseOrExplain(pairUpArgs, args, "args.", (config) => [
+    ...sharedFaults(config),
+    ...domainFaults(config, config.domain, ["domain"]),
+  ]);
+
+function decodeValue(key: string, text: string): unknown {
+  try {
+    return TEXT_KEYS.includes(key) ? text : JSON.parse(text);
+  } catch {
+    return text;
+  }
+}
+
+/** Takes config as Pulumi hands it to a program: namespaced keys, with maps and lists as JSON. */
+export function readStackConfig(project: string, stack: string, all: Record<string, string>): StackConfig {
+  const prefix = `${project}:`;
+  const own = Object.entries(all)
+    .filter(([key]) => key.startsWith(prefix))
+    .map(([key, text]) => [key.slice(prefix.length), decodeValue(key.slice(prefix.length), text)]);
+  return parseOrExplain(stackConfig, { environment: stack, ...Object.fromEntries(own) }, prefix, (config) => [
+    ...sharedFaults(config),
+    ...config.domains.flatMap((domain, index) => domainFaults(config, domain, ["domains", index])),
+    ...clashes(config),
+  ]);
+}

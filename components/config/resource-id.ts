@@ -1,0 +1,14 @@
+export interface ResourceId {
+  subscription: string;
+  resourceGroup: string;
+  /** Such as `Microsoft.KeyVault/vaults`; absent for a resource group. */
+  type?: string;
+  name: string;
+}
+
+const PATTERN = /^\/subscriptions\/([0-9a-f-]{36})\/resourceGroups\/([^/]+)(?:\/providers\/([^/]+\/[^/]+)\/([^/]+))?$/i;
+
+export function parseResourceId(id: string): ResourceId | undefined {
+  const [, subscription, resourceGroup, type, name] = PATTERN.exec(id) ?? [];
+  return subscription && resourceGroup ? { subscription, resourceGroup, type, name: name ?? resourceGroup } : undefined;
+}

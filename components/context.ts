@@ -1,0 +1,28 @@
+import * as pulumi from "@pulumi/pulumi";
+import { parseResourceId, type ResourceId } from "./config/resource-id";
+import type { PairUpConfig } from "./config/schema";
+import type { DomainNames } from "./naming";
+
+/** What every part of a domain is told. */
+export interface Context {
+  config: PairUpConfig;
+  /** The names that Azure needs to be unique wait for the subscription, from which their suffix may come. */
+  names: Omit<DomainNames, "storage" | "functionApp"> & Record<"storage" | "functionApp", pulumi.Input<string>>;
+  tenantId: pulumi.Output<string>;
+  subscriptionId: pulumi.Output<string>;
+  /** The inputs that most Azure resources share. */
+  placement: { resourceGroupName: pulumi.Output<string>; location: string; tags: Record<string, string> };
+}
+
+/** The parts of a configured resource id, once it is known to lie in the subscription that is being deployed to. */
+export function existingResource(
+  key: string,
+  id: string,
+  subscriptionId: pulumi.Output<string>,
+): pulumi.Output<ResourceId> {
+  const parts = parseResourceId(id)!;
+  return subscriptionId.apply((subscription) => {
+    if (parts.subscription.toLowerCase() === subscription.toLowerCase()) return parts;
+    throw new pulumi.RunError(`${key} is in the subscription ${parts.subscription}; it must be in ${subscription}.`);
+  });
+}

@@ -1,0 +1,143 @@
+import * as web from "@pulumi/azure-native/web";
+import { local } from "@pulumi/command";
+import * as pulumi from "@pulumi/pulumi";
+import { PAGES } from "../functions/contracts/routes";
+import { appSettings, FEDERATED_SECRET_SETTING } from "./app-settings";
+import { writeArtifacts } from "./bundle";
+import type { Context } from "./context";
+import type { Identities } from "./identities";
+import type { Monitoring } from "./monitoring";
+import type { PublishEnvironment } from "./publish/publish";
+import type { SignIn } from "./sign-in";
+import type { Storage } from "./storage";
+
+export interface FunctionAppArgs extends Context {
+  storage: Storage;
+  monitoring: Monitoring;
+  identities: Identities;
+  signIn: SignIn;
+}
+
+/** The Flex Consumption app behind App Service authentication, with its code published. */
+export class FunctionApp extends pulumi.ComponentResource {
+  readonly site: web.WebApp;
+  readonly baseUrl: pulumi.Output<string>;
+  /** The hash of the code. */
+  readonly build: string;
+  readonly published: local.Command;
+
+  constructor(name: string, args: FunctionAppArgs, options: pulumi.ComponentResourceOptions) {
+    super("pairup:index:FunctionApp", name, {}, options);
+    this.site = this.createSite(name, args);
+    this.baseUrl = pulumi.interpolate`https://${this.site.defaultHostName}`;
+    args.signIn.allowRedirectTo(this.baseUrl);
+    args.monitoring.collect(`${name}-site`, this.site.id, ["FunctionAppLogs"], this);
+
+    const ofSite = { resourceGroupName: args.placement.resourceGroupName, name: this.site.name };
+    const settings = new web.WebAppApplicationSettings(
+      name,
+      { ...ofSite, properties: appSettings(args, this.baseUrl) },
+      { parent: this },
+    );
+    // One after another: App Service answers 409 to a second change while the first is under way.
+    const after = (resource: pulumi.Resource): pulumi.CustomResourceOptions => ({ parent: this, dependsOn: resource });
+    const noFtp = new web.WebAppFtpAllowed(name, { ...ofSite, allow: false }, after(settings));
+    const noPassword = new web.WebAppScmAllowed(name, { ...ofSite, allow: false }, after(noFtp));
+    const authentication = new web.WebAppAuthSettingsV2(
+      name,
+      { ...ofSite, ...authenticationOf(args) },
+      after(noPassword),
+    );
+
+    const { build, zipPath, scriptPath } = writeArtifacts();
+    this.build = build;
+    const environment: Record<keyof PublishEnvironment, pulumi.Input<string>> = {
+      PAIRUP_ZIP: zipPath,
+      PAIRUP_BUILD: build,
+      PAIRUP_APP_URL: this.baseUrl,
+      PAIRUP_SCM_URL: this.site.hostNameSslStates.apply(
+        (hosts) => `https://${hosts?.find(({ hostType }) => hostType === "Repository")?.name}`,
+      ),
+      PAIRUP_SUBSCRIPTION_ID: args.subscriptionId,
+    };
+    // Until authentication is on, anyone could forge the header that says who they are. So the code comes last.
+    this.published = new local.Command(
+      `${name}-publish`,
+      { create: `node ${scriptPath}`, environment, triggers: [build, this.site.id] },
+      { parent: this, dependsOn: [authentication, settings, ...args.identities.grants, ...args.storage.tables] },
+    );
+    this.registerOutputs({ baseUrl: this.baseUrl });
+  }
+
+  private createSite(name: string, { names, placement, storage, identities }: FunctionAppArgs): web.WebApp {
+    const plan = new web.AppServicePlan(
+      name,
+      {
+        ...placement,
+        name: names.plan,
+        kind: "functionapp",
+        reserved: true,
+        sku: { name: "FC1", tier: "FlexConsumption" },
+      },
+      { parent: this },
+    );
+    // There is no siteConfig, because the SDK would add a .NET version to it that Flex rejects. TLS 1.2 is the default.
+    return new web.WebApp(
+      name,
+      {
+        ...placement,
+        name: names.functionApp,
+        kind: "functionapp,linux",
+        serverFarmId: plan.id,
+        reserved: true,
+        httpsOnly: true,
+        identity: { type: "UserAssigned", userAssignedIdentities: [identities.app.id] },
+        functionAppConfig: {
+          deployment: {
+            storage: {
+              type: "blobContainer",
+              value: pulumi.interpolate`${storage.account.primaryEndpoints.blob}${storage.deployments.name}`,
+              authentication: { type: "UserAssignedIdentity", userAssignedIdentityResourceId: identities.app.id },
+            },
+          },
+          runtime: { name: "node", version: "22" },
+          scaleAndConcurrency: { instanceMemoryMB: 2048, maximumInstanceCount: 100 },
+        },
+      },
+      { parent: this, dependsOn: identities.grants },
+    );
+  }
+}
+
+function authenticationOf(args: FunctionAppArgs): Omit<web.WebAppAuthSettingsV2Args, "name" | "resourceGroupName"> {
+  const { signIn, identities, tenantId, config } = args;
+  const { clientId } = signIn.application;
+  const pipeline = config.deployIdentity ? [config.deployIdentity.clientId] : [];
+  return {
+    platform: { enabled: true, runtimeVersion: "~1" },
+    httpSettings: { requireHttps: true },
+    globalValidation: {
+      requireAuthentication: true,
+      unauthenticatedClientAction: "RedirectToLoginPage",
+      redirectToProvider: "azureactivedirectory",
+      excludedPaths: [PAGES.health.path],
+    },
+    login: { tokenStore: { enabled: false } },
+    identityProviders: {
+      azureActiveDirectory: {
+        enabled: true,
+        registration: {
+          clientId,
+          clientSecretSettingName: FEDERATED_SECRET_SETTING,
+          openIdIssuer: pulumi.interpolate`https://login.microsoftonline.com/${tenantId}/v2.0`,
+        },
+        validation: {
+          allowedAudiences: signIn.audiences,
+          defaultAuthorizationPolicy: {
+            allowedApplications: [clientId, identities.workflows.clientId, ...signIn.clients, ...pipeline],
+          },
+        },
+      },
+    },
+  };
+}

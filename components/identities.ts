@@ -1,0 +1,61 @@
+import * as managedidentity from "@pulumi/azure-native/managedidentity";
+import * as azuread from "@pulumi/azuread";
+import * as pulumi from "@pulumi/pulumi";
+import type { Context } from "./context";
+import type { Monitoring } from "./monitoring";
+import { type AzureRole, DIRECTORY_PERMISSIONS, GRAPH_APP_ID, MAILBOX_PERMISSIONS } from "./role-ids";
+import { grant } from "./roles";
+import type { Storage } from "./storage";
+
+export interface IdentitiesArgs extends Context {
+  storage: Storage;
+  monitoring: Monitoring;
+}
+
+/** The app's identity with all its rights, and the workflows' identity, which needs none. */
+export class Identities extends pulumi.ComponentResource {
+  readonly app: managedidentity.UserAssignedIdentity;
+  readonly workflows: managedidentity.UserAssignedIdentity;
+  readonly grants: pulumi.Resource[];
+  /** Microsoft Graph's service principal in this tenant. */
+  readonly graphObjectId: pulumi.Output<string>;
+
+  constructor(name: string, args: IdentitiesArgs, options: pulumi.ComponentResourceOptions) {
+    super("pairup:index:Identities", name, {}, options);
+    const identity = (role: string, resourceName: string): managedidentity.UserAssignedIdentity =>
+      new managedidentity.UserAssignedIdentity(
+        `${name}-${role}`,
+        { ...args.placement, resourceName },
+        { parent: this },
+      );
+    this.app = identity("app", args.names.appIdentity);
+    this.workflows = identity("workflows", args.names.workflowsIdentity);
+    this.graphObjectId = azuread.getServicePrincipalOutput({ clientId: GRAPH_APP_ID }, { parent: this }).objectId;
+    this.grants = [...this.grantAzureRoles(name, args), ...this.grantGraphPermissions(name, args)];
+    this.registerOutputs({});
+  }
+
+  private grantAzureRoles(name: string, { storage, monitoring, subscriptionId }: IdentitiesArgs): pulumi.Resource[] {
+    const roles: [AzureRole, pulumi.Output<string>][] = [
+      // The Functions host keeps its locks and the deployed code in containers that it creates itself.
+      ["Storage Blob Data Owner", storage.account.id],
+      ["Storage Table Data Contributor", storage.account.id],
+      ["Monitoring Metrics Publisher", monitoring.insights.id],
+    ];
+    const { principalId } = this.app;
+    return roles.map(([role, scope]) => grant(name, { role, scope, principalId, subscriptionId }, { parent: this }));
+  }
+
+  private grantGraphPermissions(name: string, { config }: Context): pulumi.Resource[] {
+    // A mailbox permission granted here covers every mailbox, whatever scope Exchange has been given.
+    const permissions = { ...DIRECTORY_PERMISSIONS, ...(config.mail.permissions === "tenant" && MAILBOX_PERMISSIONS) };
+    return Object.entries(permissions).map(
+      ([permission, appRoleId]) =>
+        new azuread.AppRoleAssignment(
+          `${name}-${permission}`,
+          { appRoleId, principalObjectId: this.app.principalId, resourceObjectId: this.graphObjectId },
+          { parent: this },
+        ),
+    );
+  }
+}

@@ -1,0 +1,107 @@
+import * as authorization from "@pulumi/azure-native/authorization";
+import * as resources from "@pulumi/azure-native/resources";
+import * as pulumi from "@pulumi/pulumi";
+import { PAGES } from "../functions/contracts/routes";
+import { PRODUCTION } from "../functions/contracts/settings";
+import { Alerts } from "./alerts";
+import { namePartsOf, parsePairUpArgs } from "./config/parse";
+import type { PairUpArgs, PairUpConfig } from "./config/schema";
+import { type Context, existingResource } from "./context";
+import { exchangeCommandsFor } from "./exchange";
+import { FunctionApp } from "./function-app";
+import { Identities } from "./identities";
+import { Monitoring } from "./monitoring";
+import { domainNames, suffixOfSubscription } from "./naming";
+import { SignIn } from "./sign-in";
+import { Storage } from "./storage";
+import { Workflows } from "./workflows/workflows";
+
+export interface PairUpOutputs {
+  url: pulumi.Output<string>;
+  homeUrl: pulumi.Output<string>;
+  dashboardUrl: pulumi.Output<string>;
+  resourceGroup: pulumi.Output<string>;
+  storageAccount: pulumi.Output<string>;
+  tenantId: pulumi.Output<string>;
+  signInClientId: pulumi.Output<string>;
+  /** The hash of the function code. */
+  build: string;
+  /** Only with `keyVaultId`. */
+  insightsSecretUri?: pulumi.Output<string>;
+}
+
+/** One domain's whole programme. Its arguments are checked before any resource is registered. */
+export class PairUp extends pulumi.ComponentResource {
+  readonly domainName: string;
+  readonly monitoring: Monitoring;
+  readonly storage: Storage;
+  readonly identities: Identities;
+  readonly signIn: SignIn;
+  readonly functionApp: FunctionApp;
+  readonly workflows: Workflows;
+  readonly outputs: PairUpOutputs;
+  /** PowerShell for an Exchange admin. */
+  readonly exchangeCommands: pulumi.Output<string>;
+
+  constructor(name: string, args: PairUpArgs, options?: pulumi.ComponentResourceOptions) {
+    const config = parsePairUpArgs(args);
+    super("pairup:index:PairUp", name, {}, options);
+    this.domainName = config.domain.name;
+    const child = { parent: this };
+    const context = this.createContext(name, config);
+
+    const monitoring = (this.monitoring = new Monitoring(name, context, child));
+    const storage = (this.storage = new Storage(name, { ...context, monitoring }, child));
+    const identities = (this.identities = new Identities(name, { ...context, monitoring, storage }, child));
+    const signIn = (this.signIn = new SignIn(name, { ...context, identities }, child));
+    const parts = { ...context, monitoring, storage, identities, signIn };
+    const functionApp = (this.functionApp = new FunctionApp(name, parts, child));
+    const workflows = (this.workflows = new Workflows(name, { ...parts, functionApp }, child));
+    if (config.alertEmails.length > 0) new Alerts(name, { ...context, monitoring, workflows }, child);
+
+    this.exchangeCommands = this.describeExchangeStep(context);
+    this.outputs = {
+      url: functionApp.baseUrl,
+      homeUrl: pulumi.interpolate`${functionApp.baseUrl}${PAGES.home.path}`,
+      dashboardUrl: pulumi.interpolate`${functionApp.baseUrl}${PAGES.dashboard.path}`,
+      resourceGroup: context.placement.resourceGroupName,
+      storageAccount: storage.account.name,
+      tenantId: context.tenantId,
+      signInClientId: signIn.application.clientId,
+      build: functionApp.build,
+      ...(monitoring.secretUri && { insightsSecretUri: monitoring.secretUri }),
+    };
+    this.registerOutputs({ ...this.outputs });
+  }
+
+  private createContext(name: string, config: PairUpConfig): Context {
+    const { domain, environment } = config;
+    const { tenantId, subscriptionId } = authorization.getClientConfigOutput({ parent: this });
+    const parts = namePartsOf(config, domain);
+    const unique = subscriptionId.apply((id) =>
+      domainNames({ ...parts, suffix: config.nameSuffix ?? suffixOfSubscription(id) }),
+    );
+    const names = { ...domainNames(parts), storage: unique.storage, functionApp: unique.functionApp };
+
+    const { location } = domain;
+    const tags = { ...config.tags, application: "pairup", environment, domain: domain.name };
+    const resourceGroupName = domain.resourceGroupId
+      ? existingResource("resourceGroupId", domain.resourceGroupId, subscriptionId).name
+      : new resources.ResourceGroup(
+          name,
+          { resourceGroupName: names.resourceGroup, location, tags },
+          { parent: this, protect: environment === PRODUCTION || undefined },
+        ).name;
+    return { config, names, tenantId, subscriptionId, placement: { resourceGroupName, location, tags } };
+  }
+
+  private describeExchangeStep({ config, names }: Context): pulumi.Output<string> {
+    const heading = `# PairUp ${config.domain.name}`;
+    if (config.mail.permissions === "tenant")
+      return pulumi.output(`${heading}: nothing to do, as mail.permissions is tenant.`);
+    const { clientId, principalId } = this.identities.app;
+    return pulumi
+      .all([clientId, principalId])
+      .apply((ids) => `${heading}\n${exchangeCommandsFor(names.appIdentity, ...ids, config.domain.senders)}`);
+  }
+}

@@ -1,0 +1,35 @@
+import * as authorization from "@pulumi/azure-native/authorization";
+import * as pulumi from "@pulumi/pulumi";
+import { v5 as uuid } from "uuid";
+import { AZURE_ROLES, type AzureRole } from "./role-ids";
+
+export interface Grant {
+  role: AzureRole;
+  scope: pulumi.Input<string>;
+  principalId: pulumi.Input<string>;
+  subscriptionId: pulumi.Input<string>;
+  /** Narrows the role, in Azure's condition language. */
+  condition?: string;
+}
+
+/** Gives a managed identity a role. The same grant always has the same name, so a lost state cannot duplicate it. */
+export function grant(
+  name: string,
+  { role, scope, principalId, subscriptionId, condition }: Grant,
+  options: pulumi.CustomResourceOptions,
+): authorization.RoleAssignment {
+  return new authorization.RoleAssignment(
+    `${name}-${role.toLowerCase().replaceAll(" ", "-")}`,
+    {
+      roleAssignmentName: pulumi
+        .all([scope, principalId])
+        .apply((ids) => uuid([...ids, AZURE_ROLES[role]].join("|").toLowerCase(), uuid.URL)),
+      scope,
+      principalId,
+      principalType: "ServicePrincipal",
+      roleDefinitionId: pulumi.interpolate`/subscriptions/${subscriptionId}/providers/Microsoft.Authorization/roleDefinitions/${AZURE_ROLES[role]}`,
+      ...(condition && { condition, conditionVersion: "2.0" }),
+    },
+    options,
+  );
+}

@@ -1,0 +1,38 @@
+import * as storage from "@pulumi/azure-native/storage";
+import * as pulumi from "@pulumi/pulumi";
+import { PRODUCTION } from "../functions/contracts/settings";
+import { TABLE_NAMES } from "../functions/contracts/tables";
+import type { Context } from "./context";
+import { KEYLESS_ACCOUNT } from "./keyless-account";
+import type { Monitoring } from "./monitoring";
+
+/** A domain's tables, and the container that its code is deployed to. In prod the data cannot be deleted or replaced. */
+export class Storage extends pulumi.ComponentResource {
+  readonly account: storage.StorageAccount;
+  readonly tables: storage.Table[];
+  readonly deployments: storage.BlobContainer;
+
+  constructor(name: string, args: Context & { monitoring: Monitoring }, options: pulumi.ComponentResourceOptions) {
+    super("pairup:index:Storage", name, {}, options);
+    const { names, placement, config, monitoring } = args;
+    const holdsData = { parent: this, protect: config.environment === PRODUCTION || undefined };
+    this.account = new storage.StorageAccount(
+      name,
+      { ...placement, ...KEYLESS_ACCOUNT, accountName: names.storage, sku: { name: "Standard_LRS" } },
+      holdsData,
+    );
+    const inAccount = { resourceGroupName: placement.resourceGroupName, accountName: this.account.name };
+    this.tables = TABLE_NAMES.map(
+      (tableName) => new storage.Table(`${name}-${tableName}`, { ...inAccount, tableName }, holdsData),
+    );
+    this.deployments = new storage.BlobContainer(
+      `${name}-deployments`,
+      { ...inAccount, containerName: "deployments", publicAccess: "None" },
+      { parent: this },
+    );
+    // Reads are not logged: their queries can hold an address that someone has just blocked.
+    const tableService = pulumi.interpolate`${this.account.id}/tableServices/default`;
+    monitoring.collect(`${name}-tables`, tableService, ["StorageWrite", "StorageDelete"], this);
+    this.registerOutputs({});
+  }
+}

@@ -1,0 +1,45 @@
+import * as logic from "@pulumi/azure-native/logic";
+import * as pulumi from "@pulumi/pulumi";
+import { scheduleOf } from "../config/parse";
+import type { FunctionApp, FunctionAppArgs } from "../function-app";
+import type { WorkflowName } from "../naming";
+import { apiAt } from "./actions";
+import { WORKFLOWS } from "./definitions";
+import type { Surroundings } from "./workflow";
+
+export interface WorkflowsArgs extends FunctionAppArgs {
+  functionApp: FunctionApp;
+}
+
+/** A domain's six Logic Apps. */
+export class Workflows extends pulumi.ComponentResource {
+  readonly byName = new Map<WorkflowName, logic.Workflow>();
+
+  constructor(name: string, args: WorkflowsArgs, options: pulumi.ComponentResourceOptions) {
+    super("pairup:index:Workflows", name, {}, options);
+    const { config, names, placement, identities, signIn, functionApp, monitoring } = args;
+    const surroundings: Surroundings = {
+      api: apiAt(functionApp.baseUrl, identities.workflows.id, signIn.audience),
+      schedule: scheduleOf(config.domain),
+      idOf: (other) => this.byName.get(other)!.id,
+    };
+    for (const { name: step, define } of WORKFLOWS) {
+      const resource = new logic.Workflow(
+        `${name}-${step}`,
+        {
+          ...placement,
+          workflowName: names[step],
+          state: "Enabled",
+          identity: { type: "UserAssigned", userAssignedIdentities: [identities.workflows.id] },
+          // An empty list admits other workflows only.
+          accessControl: { triggers: { allowedCallerIpAddresses: [] } },
+          definition: define(surroundings),
+        },
+        { parent: this, dependsOn: functionApp.published },
+      );
+      this.byName.set(step, resource);
+      monitoring.collect(`${name}-${step}`, resource.id, ["WorkflowRuntime"], this);
+    }
+    this.registerOutputs({});
+  }
+}
