@@ -1,0 +1,73 @@
+#!/usr/bin/env node
+import { createRequire } from "node:module";
+import { Command, InvalidArgumentError, Option } from "commander";
+import { version } from "../package.json";
+import type * as Match from "./match";
+import type * as Sandpit from "./sandpit";
+import { printable } from "./terminal";
+
+// Each command is loaded when it is run, so that `match` does not wait for the sandpit's libraries.
+const load = <Module>(name: string): Module => createRequire(__filename)(`./${name}`) as Module;
+
+const between =
+  (min: number, max: number, whole: boolean = true) =>
+  (text: string): number => {
+    const value = text.trim() === "" ? NaN : Number(text);
+    if (value >= min && value <= max && (!whole || Number.isInteger(value))) return value;
+    throw new InvalidArgumentError(`It must be a ${whole ? "whole " : ""}number from ${min} to ${max}.`);
+  };
+const seed = (): Option =>
+  new Option("--seed <n>", "the same seed gives the same result").argParser(between(0, 2 ** 32 - 1)).default(1);
+const json = (): Option => new Option("--json", "print only JSON");
+
+const program = new Command("pairup")
+  .description("Introduces colleagues on Microsoft 365 to each other.")
+  .version(version, "-v, --version")
+  .showSuggestionAfterError();
+
+program
+  .command("sandpit")
+  .description("play rounds on this machine, with no Azure account")
+  .option("--org <people.csv>", "the people (default: a made-up org of 60)")
+  .option("--rounds <n>", "how many rounds to play", between(1, 100), 3)
+  .addOption(seed())
+  .option("--faults <rate>", "the share of calls that fail", between(0, 0.5, false), 0)
+  .option("--serve", "keep serving the inboxes afterwards (default: in a terminal, without --json)")
+  .option("--no-serve", "exit afterwards")
+  .addOption(json())
+  .action((options: Sandpit.SandpitCommandOptions) => load<typeof Sandpit>("sandpit").runSandpit(options));
+
+program
+  .command("match")
+  .description("pair the people in a CSV file")
+  .argument("<people.csv>", "with the columns userPrincipalName and manager")
+  .option("--history <file>", "earlier meetings; can be given more than once", (file, files: string[] = []) => [
+    ...files,
+    file,
+  ])
+  .addOption(
+    new Option("--rules <rules>", "relaxed allows teammates and recent partners")
+      .choices(["strict", "relaxed"])
+      .default("strict"),
+  )
+  .option("--history-rounds <n>", "how many rounds count as recent", between(0, 100_000), 6)
+  .option("--no-trios", "leave out whoever is left, rather than add them to a pair")
+  .addOption(seed())
+  .addOption(new Option("--date-order <order>", "for history dates like 03/04/2027").choices(["dmy", "mdy"]))
+  .option("--out <file>", "write the pairings as a CSV file that --history can read")
+  .option("--round <date>", "the round's date in that file (default: today, or the day after the history's last)")
+  .addOption(json())
+  .action((file: string, options: Match.MatchOptions) => load<typeof Match>("match").runMatch(file, options));
+
+// npm runs a script in the package's folder, but paths are meant from where it was typed.
+if (process.env.INIT_CWD && process.env.npm_package_name === "pairup") process.chdir(process.env.INIT_CWD);
+// As when the output is piped into `head`.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));
+// Exiting, unlike being killed, lets a sandpit clear up.
+for (const [signal, code] of Object.entries({ SIGHUP: 129, SIGINT: 130, SIGTERM: 143 }))
+  process.once(signal, () => process.exit(code));
+
+program.parseAsync().catch((error: Error) => {
+  console.error(`pairup: ${error.message.split("\n").map(printable).join("\n")}`);
+  process.exitCode = 1;
+});

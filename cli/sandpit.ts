@@ -1,0 +1,104 @@
+import { sendersNeeded } from "../functions/contracts/limits";
+import { fileError } from "../functions/files/decode";
+import { readPeople } from "../functions/files/people";
+import { counted, listOf } from "../functions/wording";
+import { openConsole, SENDING_MS } from "../sandpit/console/console";
+import { fictionalOrg } from "../sandpit/org/fictional";
+import { accountsOf, type NewAccount, takesPart } from "../sandpit/org/tenant";
+import { Player } from "../sandpit/play";
+import type { RoundReport } from "../sandpit/report";
+import { Sandpit } from "../sandpit/sandpit";
+import { readInput } from "./input";
+import { printable, printJson, table } from "./terminal";
+
+const MAX_PEOPLE = 20_000;
+const PAIRINGS_SHOWN = 5;
+
+export interface SandpitCommandOptions {
+  org?: string;
+  rounds: number;
+  seed: number;
+  faults: number;
+  serve?: boolean;
+  json?: boolean;
+}
+
+const say = (line: string): void => console.error(printable(line));
+
+function readOrg(name: string): NewAccount[] {
+  const people = readPeople(readInput(name));
+  if (people.length > MAX_PEOPLE)
+    throw fileError(name, undefined, `the sandpit's limit is ${counted(MAX_PEOPLE, "person", "people")}.`);
+  if (people.every(({ accountEnabled, guest }) => guest || !accountEnabled))
+    throw fileError(name, undefined, "everyone is a guest or disabled, so there is nobody to invite.");
+  return accountsOf(name, people);
+}
+
+function introduce({ tenant, leader, senders }: Sandpit): void {
+  const inside = tenant.under(leader).filter(takesPart).length;
+  const outside = tenant.all.filter(takesPart).length - senders.length - inside;
+  say(`Deployed for ${counted(inside, "person", "people")} under ${leader.userPrincipalName}.`);
+  if (outside > 0)
+    say(
+      `Warning: ${counted(outside, "person", "people")} in the file will not be invited, not being under that leader.`,
+    );
+}
+
+function summary({ tenant, faults }: Sandpit, rounds: RoundReport[]): string {
+  const rows = rounds.map(({ key, mails, joined, pairings, unmatched, meetings, feedback }) => [
+    key,
+    ...[mails.filter(({ kind }) => kind === "invitation"), joined, pairings, unmatched, meetings].map(
+      ({ length }) => `${length}`,
+    ),
+    `${feedback?.answers ?? 0}`,
+    feedback?.rating?.toFixed(1) ?? "-",
+  ]);
+  const last = rounds.at(-1)!;
+  const named = (address: string): string => {
+    const { displayName, department } = tenant.find(address)!;
+    return department ? `${displayName} (${department})` : displayName;
+  };
+  const meetings = last.meetings
+    .slice(0, PAIRINGS_SHOWN)
+    .map(({ attendees, start }) => [start.slice(0, 16).replace("T", " "), listOf(attendees.map(named))]);
+  return [
+    table(["Round", "Invited", "Joined", "Pairings", "Unmatched", "Meetings", "Answers", "Rating"], rows),
+    meetings.length > 0 && table(["UTC", `Some meetings of ${last.key}`], meetings),
+    last.unmatched.length > 0 && table(["Unmatched", "Reason"], Object.entries(last.reasons)),
+    faults.injected > 0 && `${counted(faults.injected, "fault")} injected.`,
+  ]
+    .filter(Boolean)
+    .join("\n\n");
+}
+
+export async function runSandpit({
+  org: file,
+  rounds: count,
+  seed,
+  faults,
+  json,
+  serve,
+}: SandpitCommandOptions): Promise<void> {
+  const org = file === undefined ? fictionalOrg() : readOrg(file);
+  say("Evaluating the Pulumi program and deploying it to stand-ins on this machine.");
+  const sandpit = await Sandpit.start({ org, seed, faults, senders: sendersNeeded(org.length) });
+  let serving = false;
+  try {
+    introduce(sandpit);
+    const player = new Player(sandpit, say);
+    const rounds: RoundReport[] = [];
+    while (rounds.length < count) rounds.push(await player.playRound());
+    if (json) printJson({ faultsInjected: sandpit.faults.injected, rounds });
+    else console.log(`\n${summary(sandpit, rounds)}`);
+
+    if (!(serve ?? (process.stdout.isTTY && process.stdin.isTTY && !json && !process.env.CI))) return;
+    await sandpit.clock.advanceTo((await player.nextRound()).opensAt + SENDING_MS);
+    const address = await openConsole(sandpit, player.colleagues);
+    console.error(
+      `\nAnother round has just opened. Read anyone's inbox and move the clock on at ${address}\nCtrl-C stops it.`,
+    );
+    serving = true;
+  } finally {
+    if (!serving) sandpit.stop();
+  }
+}

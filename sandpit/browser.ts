@@ -1,0 +1,68 @@
+import { type HTMLElement, parse } from "node-html-parser";
+import type { Incoming, Service } from "./net/service";
+
+const MAX_TRIES = 40;
+
+export interface Page {
+  status: number;
+  headers: Record<string, string>;
+  html: string;
+  root: HTMLElement;
+  /** As read, with single spaces. */
+  text: string;
+}
+
+function fieldsOf(form: HTMLElement): Record<string, string> {
+  const fields: Record<string, string> = {};
+  for (const field of form.querySelectorAll("input[name], textarea[name]")) {
+    const ticks = ["radio", "checkbox"].includes(field.getAttribute("type") ?? "");
+    if (!ticks || field.hasAttribute("checked"))
+      fields[field.getAttribute("name")!] = field.getAttribute("value") ?? field.text;
+  }
+  return fields;
+}
+
+/** A signed-in person's browser, without scripts or styles. Like a person, it tries again when a page fails. */
+export class Browser {
+  constructor(
+    private readonly app: Service,
+    private readonly origin: string,
+    readonly cookie: string,
+  ) {}
+
+  /** Takes a path, or a whole link into the app. */
+  open(link: string): Promise<Page> {
+    return this.send({ method: "GET", url: link.replace(this.origin, ""), headers: {} });
+  }
+
+  /** Submits the form that has a button with this label. A redirect is not followed. */
+  press(page: Page, label: string, typed: Record<string, string> = {}): Promise<Page> {
+    const form = page.root
+      .querySelectorAll("form")
+      .find((found) => found.querySelector("button")?.text.trim() === label);
+    if (!form) throw new Error(`There is no "${label}" button on this page (${page.status}): ${page.text}`);
+    return this.post(form.getAttribute("action")!, { ...fieldsOf(form), ...typed });
+  }
+
+  post(path: string, fields: Record<string, string> = {}): Promise<Page> {
+    const headers = { "content-type": "application/x-www-form-urlencoded", origin: this.origin };
+    return this.send({ method: "POST", url: path, headers, body: Buffer.from(new URLSearchParams(fields).toString()) });
+  }
+
+  async send(request: Incoming): Promise<Page> {
+    const headers = { host: new URL(this.origin).host, cookie: this.cookie, ...request.headers };
+    for (let tries = 1; ; tries++) {
+      const reply = await this.app({ ...request, headers });
+      if (tries < MAX_TRIES && (!reply || reply.status === 429 || reply.status >= 500)) continue;
+      const html = reply?.body?.toString() ?? "";
+      const root = parse(html);
+      return {
+        status: reply?.status ?? 0,
+        headers: reply?.headers ?? {},
+        html,
+        root,
+        text: root.text.replace(/\s+/g, " "),
+      };
+    }
+  }
+}

@@ -1,0 +1,126 @@
+import { failToStart } from "../child-setup";
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+import { compileFunction } from "node:vm";
+import type { Reply } from "../net/service";
+import type { Invocation, Invoked } from "./messages";
+
+// Plays the Functions worker: it supplies @azure/functions-core to the published bundle and routes requests to it.
+
+/** The bundle's waits between retries pass this many times faster. */
+const HASTE = 200;
+
+interface Trigger {
+  type: string;
+  route?: string;
+  methods?: string[];
+}
+interface Metadata {
+  name: string;
+  bindings: Record<string, Trigger>;
+}
+interface Model {
+  getArguments(): Promise<{ context: unknown; inputs: unknown[] }>;
+  invokeFunction(context: unknown, inputs: unknown[], handler: unknown): Promise<unknown>;
+  getResponse(context: unknown, result: unknown): Promise<{ returnValue: { http: HttpData } }>;
+}
+interface HttpData {
+  statusCode: string;
+  headers: Record<string, string>;
+  body?: { bytes?: Buffer };
+}
+
+const { PAIRUP_SANDPIT_ROOT: root, PAIRUP_SANDPIT_NOW: startTime } = process.env as Record<string, string>;
+const functions: { metadata: Metadata; handler: unknown; input: string; methods: string[]; pattern: RegExp }[] = [];
+let programmingModel: { getInvocationModel(context: object): Model };
+let now = Number(startTime);
+
+const readRoot = (file: string): string => readFileSync(path.join(root!, file), "utf8");
+
+function registerFunction(metadata: Metadata, handler: unknown): void {
+  const [input, trigger] = Object.entries(metadata.bindings).find(([, { type }]) => type === "httpTrigger")!;
+  const route = trigger.route ?? metadata.name;
+  if (/^(admin|runtime)/i.test(route)) throw new Error(`The route ${route} conflicts with a built-in route.`);
+  const host = JSON.parse(readRoot("host.json")) as { extensions?: { http?: { routePrefix?: string } } };
+  const whole = path.posix.join("/", host.extensions?.http?.routePrefix ?? "api", route);
+  const pattern = new RegExp(`^${whole.replaceAll(".", "\\.").replace(/\{(\w+)\}/g, "(?<$1>[^/]+)")}/?$`, "i");
+  functions.push({ metadata, handler, input, methods: trigger.methods ?? [], pattern });
+}
+
+/** The bundle runs unchanged. It only finds the virtual clock under the names `Date` and `setTimeout`. */
+function loadBundle(): void {
+  const filename = path.join(root!, (JSON.parse(readRoot("package.json")) as { main: string }).main);
+  const core = {
+    version: "3.10.0",
+    hostVersion: "4.1040.0",
+    registerFunction,
+    registerHook: () => ({ dispose: () => undefined }),
+    setProgrammingModel: (model: typeof programmingModel) => (programmingModel = model),
+    log: () => undefined,
+  };
+  const load = createRequire(filename);
+  const module = { exports: {} };
+  const scope = {
+    module,
+    exports: module.exports,
+    require: (name: string): unknown => (name === "@azure/functions-core" ? core : load(name)),
+    __filename: filename,
+    __dirname: root,
+    Date: new Proxy(Date, {
+      construct: (real, args) => Reflect.construct(real, args.length > 0 ? args : [now]) as Date,
+      get: (real, name) => (name === "now" ? () => now : (Reflect.get(real, name) as unknown)),
+    }),
+    setTimeout: (run: () => void, ms: number = 0) => setTimeout(run, ms / HASTE),
+  };
+  // The inner function lets the bundle declare names of its own that match these.
+  const source = `(function () {${readFileSync(filename, "utf8")}\n})()`;
+  (compileFunction(source, Object.keys(scope), { filename }) as (...values: unknown[]) => void)(
+    ...Object.values(scope),
+  );
+}
+
+async function invoke({ id, method, url, headers, body }: Invocation, logs: string[]): Promise<Reply> {
+  const pathname = url.split("?")[0]!;
+  const found = functions.find(({ methods, pattern }) => methods.includes(method) && pattern.test(pathname));
+  if (!found) return { status: 404 };
+  if ((body?.length ?? 0) > Number(process.env.FUNCTIONS_REQUEST_BODY_SIZE_LIMIT ?? Infinity)) return { status: 413 };
+  const http = {
+    method,
+    url: `http://${headers.host}${url}`,
+    headers: Object.fromEntries(Object.entries(headers).filter(([, value]) => value !== undefined)),
+    params: { ...found.pattern.exec(pathname)!.groups },
+    body: body?.length ? { bytes: body } : undefined,
+  };
+  const model = programmingModel.getInvocationModel({
+    invocationId: String(id),
+    metadata: found.metadata,
+    request: { inputData: [{ name: found.input, data: { http } }] },
+    log: (_level: string, _category: string, message: string) => logs.push(message),
+  });
+  const { context, inputs } = await model.getArguments();
+  const result = await model.invokeFunction(context, inputs, found.handler);
+  const sent = (await model.getResponse(context, result)).returnValue.http;
+  return {
+    status: Number(sent.statusCode),
+    headers: sent.headers,
+    body: sent.body?.bytes && Buffer.from(sent.body.bytes),
+  };
+}
+
+try {
+  loadBundle();
+} catch (error) {
+  failToStart(error);
+}
+process.on("message", (invocation: Invocation) => {
+  now = invocation.now;
+  const logs: string[] = [];
+  void invoke(invocation, logs)
+    .catch((error: Error): Reply => ({ status: 500, body: error.stack }))
+    .then((reply) => {
+      const peakBytes = process.resourceUsage().maxRSS * 1024;
+      process.send!({ id: invocation.id, reply, logs, peakBytes } satisfies Invoked);
+    });
+});
+process.send!("ready");

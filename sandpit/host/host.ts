@@ -1,0 +1,124 @@
+import type { ChildProcess } from "node:child_process";
+import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import type { Reply, Service } from "../net/service";
+import type { Workspace } from "../processes";
+import type { Package } from "../stand-ins/scm";
+import type { World } from "../world";
+import type { Invocation, Invoked } from "./messages";
+
+const NOT_ON_FLEX =
+  /^(FUNCTIONS_WORKER_RUNTIME|FUNCTIONS_EXTENSION_VERSION|WEBSITE_(RUN_FROM_PACKAGE|CONTENT.*|NODE_DEFAULT_VERSION|TIME_ZONE)|TZ)$/;
+
+export interface LoggedEvent extends Record<string, unknown> {
+  event: string;
+  at: number;
+}
+
+interface Worker {
+  child: ChildProcess;
+  ready: Promise<unknown>;
+  waiting: Map<number, (reply: Reply) => void>;
+}
+
+/** Runs the published package in a process of its own, with the app's settings and nothing else in its environment. */
+export class FunctionHost {
+  /** What reached Application Insights. */
+  readonly events: LoggedEvent[] = [];
+  /** Why the app last failed to start. */
+  startFailure?: string;
+  peakBytes = 0;
+  /** In real time, by path. */
+  readonly longestMs = new Map<string, number>();
+  private root?: string;
+  private worker?: Worker;
+  private calls = 0;
+
+  constructor(
+    private readonly world: World,
+    private readonly workspace: Workspace,
+    /** What the platform adds to the app's settings. */
+    private readonly platformEnv: () => Record<string, string>,
+  ) {}
+
+  deploy(files: Package): void {
+    this.root = mkdtempSync(path.join(this.workspace.folder, "wwwroot-"));
+    for (const [name, bytes] of Object.entries(files)) {
+      mkdirSync(path.dirname(path.join(this.root, name)), { recursive: true });
+      writeFileSync(path.join(this.root, name), bytes);
+    }
+    this.kill();
+  }
+
+  /** Stops the app dead, in the middle of whatever it is doing. The next request starts it again. */
+  kill(): void {
+    this.worker?.child.kill("SIGKILL");
+    this.worker = undefined;
+  }
+
+  readonly service: Service = async (request) => {
+    let worker: Worker;
+    try {
+      worker = this.worker ??= this.start();
+      await worker.ready;
+    } catch (error) {
+      this.startFailure = (error as Error).message;
+      return { status: 503, body: "The function host is not running." };
+    }
+    const started = performance.now();
+    const reply = await new Promise<Reply>((resolve) => {
+      const invocation: Invocation = { ...request, id: this.calls++, now: this.world.clock.now };
+      worker.waiting.set(invocation.id, resolve);
+      worker.child.send(invocation, (error) => error && resolve({ status: 502 }));
+    });
+    this.longestMs.set(request.url, Math.max(this.longestMs.get(request.url) ?? 0, performance.now() - started));
+    return reply;
+  };
+
+  private start(): Worker {
+    const { estate, clock } = this.world;
+    const { settings } = estate;
+    const { name, version } = estate.site.inputs.functionAppConfig.runtime;
+    const storageIdentity = estate
+      .identitiesOf(estate.site.inputs)
+      .find(({ clientId }) => clientId === settings.AzureWebJobsStorage__clientId);
+    const unsupported = Object.keys(settings).find((setting) => NOT_ON_FLEX.test(setting));
+    if (!this.root) throw new Error("No code has been published.");
+    if (unsupported) throw new Error(`Flex Consumption does not allow the setting ${unsupported}.`);
+    if (`${name} ${version}` !== "node 22")
+      throw new Error(`The sandpit does not know the runtime ${name} ${version}.`);
+    if (
+      !settings.AzureWebJobsStorage__blobServiceUri ||
+      settings.AzureWebJobsStorage__credential !== "managedidentity" ||
+      !estate.hasRole(storageIdentity?.principalId, "Storage Blob Data Owner", "storage:StorageAccount")
+    )
+      throw new Error("The host cannot use AzureWebJobsStorage: it needs the settings and Storage Blob Data Owner.");
+
+    const own = { PAIRUP_SANDPIT_ROOT: this.root, PAIRUP_SANDPIT_NOW: String(clock.now) };
+    const worker: Worker = {
+      ...this.workspace.start("host/child", { ...settings, ...this.platformEnv(), ...own }),
+      waiting: new Map(),
+    };
+    worker.child.on("message", (message: Invoked | "ready") => message !== "ready" && this.finish(worker, message));
+    worker.child.once("exit", () => {
+      for (const resolve of worker.waiting.values()) resolve({ status: 502 });
+      if (this.worker === worker && worker.waiting.size > 0) this.worker = undefined;
+    });
+    return worker;
+  }
+
+  private finish(worker: Worker, { id, reply, logs, peakBytes }: Invoked): void {
+    const { estate, clock } = this.world;
+    const { APPLICATIONINSIGHTS_CONNECTION_STRING: target, APPLICATIONINSIGHTS_AUTHENTICATION_STRING: signIn } =
+      estate.settings;
+    const publisher = estate.identitiesOf(estate.site.inputs).find(({ clientId }) => signIn?.includes(clientId));
+    if (
+      target &&
+      estate.hasRole(publisher?.principalId, "Monitoring Metrics Publisher", "applicationinsights:Component")
+    )
+      for (const line of logs) this.events.push({ ...(JSON.parse(line) as { event: string }), at: clock.now });
+    this.peakBytes = Math.max(this.peakBytes, peakBytes);
+    worker.waiting.get(id)?.(reply);
+    worker.waiting.delete(id);
+  }
+}

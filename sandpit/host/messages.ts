@@ -1,0 +1,15 @@
+import type { Incoming, Reply } from "../net/service";
+
+export interface Invocation extends Incoming {
+  id: number;
+  /** The virtual time. */
+  now: number;
+}
+
+export interface Invoked {
+  id: number;
+  reply: Reply;
+  logs: string[];
+  /** The most memory that the host has used so far. */
+  peakBytes: number;
+}

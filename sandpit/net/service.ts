@@ -1,0 +1,84 @@
+import http from "node:http";
+import https from "node:https";
+import type { AddressInfo } from "node:net";
+import { generate } from "selfsigned";
+
+export interface Incoming {
+  method: string;
+  /** The path and query. */
+  url: string;
+  /** By lower-case name. */
+  headers: Record<string, string | undefined>;
+  body?: Buffer;
+}
+
+export interface Reply {
+  status: number;
+  headers?: Record<string, string>;
+  body?: Buffer | string;
+}
+
+/** Giving nothing drops the connection. */
+export type Service = (request: Incoming) => Promise<Reply | undefined>;
+
+export interface Certificate {
+  cert: string;
+  key: string;
+}
+
+export const json = (status: number, value: unknown, headers?: Record<string, string>): Reply => ({
+  status,
+  headers: { "content-type": "application/json", ...headers },
+  body: JSON.stringify(value),
+});
+
+export const parseUrl = ({ url }: Incoming): URL => new URL(url, "http://127.0.0.1");
+
+/** The Graph and table clients send tokens only over HTTPS. This is trusted by the function host and nobody else. */
+export async function makeCertificate(): Promise<Certificate> {
+  const { cert, private: key } = await generate([{ name: "commonName", value: "PairUp sandpit" }], {
+    keyType: "ec",
+    algorithm: "sha256",
+    notBeforeDate: new Date(Date.now() - 60_000),
+    extensions: [{ name: "subjectAltName", altNames: [{ type: 7, ip: "127.0.0.1" }] }],
+  });
+  return { cert, key };
+}
+
+export function readAll(stream: http.IncomingMessage): Promise<Buffer> {
+  return new Promise((resolve, reject) => {
+    const chunks: Buffer[] = [];
+    stream.on("data", (chunk: Buffer) => chunks.push(chunk));
+    stream.on("end", () => resolve(Buffer.concat(chunks)));
+    stream.on("error", reject);
+  });
+}
+
+export interface Listener {
+  origin: string;
+  close: () => void;
+}
+
+/** Serves on a free loopback port. */
+export async function listen(service: Service, certificate?: Certificate): Promise<Listener> {
+  async function answer(request: http.IncomingMessage, response: http.ServerResponse): Promise<void> {
+    const { method = "GET", url = "/" } = request;
+    const headers = request.headers as Incoming["headers"];
+    // A page elsewhere could otherwise reach the sandpit by pointing its own name at loopback.
+    const reply = /^(127\.0\.0\.1|localhost):/.test(headers.host ?? "")
+      ? await service({ method, url, headers, body: await readAll(request) })
+      : { status: 421 };
+    if (reply) response.writeHead(reply.status, reply.headers).end(reply.body);
+    else request.socket.destroy();
+  }
+  const server = certificate ? https.createServer(certificate) : http.createServer();
+  server.keepAliveTimeout = 0;
+  server.on("request", (request, response) => {
+    answer(request, response).catch((error: Error) => response.writeHead(500).end(error.message));
+  });
+  await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
+  return {
+    origin: `${certificate ? "https" : "http"}://127.0.0.1:${(server.address() as AddressInfo).port}`,
+    close: () => server.close().closeAllConnections(),
+  };
+}

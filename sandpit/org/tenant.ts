@@ -1,0 +1,133 @@
+import { ianaZone } from "../../components/config/time-zone";
+import { quoted } from "../../functions/files/cells";
+import { fileError } from "../../functions/files/decode";
+import type { ListedPerson } from "../../functions/files/people";
+import { personId } from "../program/mocks";
+import type { Appointment } from "./diary";
+
+export const DEFAULT_ZONE = "Europe/London";
+
+export interface Account {
+  id: string;
+  userPrincipalName: string;
+  /** Absent for someone without a mailbox. */
+  mail?: string;
+  displayName: string;
+  jobTitle?: string;
+  department?: string;
+  /** An id. */
+  manager?: string;
+  timeZone: string;
+  accountEnabled: boolean;
+  guest?: boolean;
+  contact?: boolean;
+  /** Their free/busy cannot be read. */
+  onPremises?: boolean;
+  /** Exchange refuses mail to them. */
+  badAddress?: boolean;
+  noTeams?: boolean;
+  /** In place of the made-up diary. */
+  appointments?: Appointment[];
+  /** How the simulated colleague behaves. Without `joined`, by chance. */
+  joined?: boolean;
+  volunteer?: boolean;
+}
+
+export type NewAccount = Partial<Omit<Account, "id">> & Pick<Account, "userPrincipalName">;
+
+export const takesPart = (account: Account): boolean =>
+  account.accountEnabled && !!account.mail && !account.guest && !account.contact;
+
+/** The directory that the Graph stand-in serves. */
+export class Tenant {
+  private readonly accounts = new Map<string, Account>();
+  private index?: { byAddress: Map<string, Account>; reports: Map<string | undefined, Account[]> };
+
+  constructor(readonly seed: number) {}
+
+  get all(): Account[] {
+    return [...this.accounts.values()];
+  }
+
+  /** Here the manager is given by principal name. */
+  add({ manager, ...account }: NewAccount): Account {
+    const { userPrincipalName } = account;
+    const defaults = {
+      mail: userPrincipalName,
+      displayName: userPrincipalName.split("@")[0]!,
+      timeZone: DEFAULT_ZONE,
+      accountEnabled: true,
+    };
+    const id = personId(userPrincipalName);
+    this.accounts.set(id, { ...defaults, ...account, id, manager: manager && personId(manager) });
+    this.index = undefined;
+    return this.accounts.get(id)!;
+  }
+
+  change(who: string, changes: Partial<Account>): void {
+    Object.assign(this.find(who)!, changes);
+    this.index = undefined;
+  }
+
+  remove(who: string): void {
+    this.accounts.delete(this.find(who)!.id);
+    this.index = undefined;
+  }
+
+  find(idOrAddress: string): Account | undefined {
+    return this.accounts.get(idOrAddress) ?? this.indexed().byAddress.get(idOrAddress.toLowerCase());
+  }
+
+  reportsOf(id: string): Account[] {
+    return this.indexed().reports.get(id) ?? [];
+  }
+
+  /** The person and everyone below them. */
+  under(top: Account): Account[] {
+    const found = new Set([top]);
+    for (const account of found) for (const report of this.reportsOf(account.id)) found.add(report);
+    return [...found];
+  }
+
+  private indexed(): NonNullable<Tenant["index"]> {
+    if (this.index) return this.index;
+    const index: Tenant["index"] = { byAddress: new Map(), reports: new Map() };
+    for (const account of this.accounts.values()) {
+      for (const address of [account.mail, account.userPrincipalName])
+        if (address) index.byAddress.set(address.toLowerCase(), account);
+      if (!index.reports.has(account.manager)) index.reports.set(account.manager, []);
+      index.reports.get(account.manager)!.push(account);
+    }
+    return (this.index = index);
+  }
+}
+
+/** The people of a file as accounts. A manager who is not in the file becomes a disabled account. */
+export function accountsOf(fileName: string, people: ListedPerson[]): NewAccount[] {
+  const zones = new Map<string, string | undefined>();
+  const accounts = people.map(({ line, timeZone = DEFAULT_ZONE, displayName, ...person }): NewAccount => {
+    if (!zones.has(timeZone)) zones.set(timeZone, ianaZone(timeZone));
+    const zone = zones.get(timeZone);
+    if (!zone)
+      throw fileError(fileName, line, `timeZone is ${quoted(timeZone)}, but must be a name like Europe/London.`);
+    return { ...person, ...(displayName && { displayName }), timeZone: zone };
+  });
+  const listed = new Set(people.map(({ userPrincipalName }) => userPrincipalName));
+  const absent = new Set(people.flatMap(({ manager }) => (manager && !listed.has(manager) ? manager : [])));
+  return [...accounts, ...[...absent].map((userPrincipalName) => ({ userPrincipalName, accountEnabled: false }))];
+}
+
+/** Whoever has the most people under them. In a cycle of managers, the first of it to be reached. */
+export function leaderOf(tenant: Tenant): Account {
+  const seen = new Set<Account>();
+  let best: Account[] = [];
+  for (let top of tenant.all) {
+    if (seen.has(top)) continue;
+    for (const chain = new Set<Account>(); top.manager && !chain.has(top); top = tenant.find(top.manager)!)
+      chain.add(top);
+    const tree = tenant.under(top);
+    for (const account of tree) seen.add(account);
+    if (tree.length > best.length) best = tree;
+  }
+  return best[0]!;
+}

@@ -1,0 +1,63 @@
+import { addDays, DAY_MS, instant, keyOfDate } from "../functions/contracts/schedule";
+import { type Schedule, appSetting } from "../functions/contracts/settings";
+import { allRounds, getRound, nextRoundDate } from "../functions/store/rounds";
+import { Colleagues } from "./colleagues";
+import { reportRound, type RoundReport } from "./report";
+import type { Sandpit } from "./sandpit";
+
+/** Takes a sandpit through whole rounds, with simulated colleagues. */
+export class Player {
+  readonly colleagues: Colleagues;
+  private prepared = false;
+
+  constructor(
+    private readonly sandpit: Sandpit,
+    private readonly onProgress: (line: string) => void = () => undefined,
+  ) {
+    this.colleagues = new Colleagues(sandpit);
+  }
+
+  get schedule(): Schedule {
+    return JSON.parse(this.sandpit.estate.settings[appSetting("schedule")[0]]!) as Schedule;
+  }
+
+  async nextRound(): Promise<{ date: string; opensAt: number }> {
+    const { schedule, sandpit } = this;
+    const date = nextRoundDate(schedule, await allRounds(sandpit.store), sandpit.clock.now);
+    return { date, opensAt: instant(date, schedule.openAt, schedule.timeZone) };
+  }
+
+  /** Plays the next round, up to the eve of the one after it. It throws if the round does not finish. */
+  async playRound(): Promise<RoundReport> {
+    const { sandpit, schedule } = this;
+    const { clock } = sandpit;
+    const since = clock.now;
+    const { date, opensAt } = await this.nextRound();
+    const key = keyOfDate(date);
+    const until = (days: number): Promise<void> =>
+      clock.advanceTo(instant(addDays(date, days), "00:00", schedule.timeZone));
+
+    await clock.advanceTo(Math.max(clock.now, opensAt - DAY_MS));
+    if (!this.prepared) {
+      this.failIf(!(await sandpit.store.users.list(undefined, { limit: 1 })).length, "The org tree was not read.");
+      await this.colleagues.offerToVolunteer();
+      this.prepared = true;
+    }
+    this.onProgress(`${key}: inviting`);
+    await until(schedule.joiningDays);
+    this.onProgress(`${key}: matching and booking`);
+    await until(schedule.feedbackDay);
+    this.onProgress(`${key}: asking for feedback`);
+    await until(Math.max(schedule.feedbackDay + 1, schedule.everyWeeks * 7 - 1));
+
+    const round = await getRound(sandpit.store, key);
+    this.failIf(!round?.meetingsSent || !round.feedbackSent, `${key} did not finish.`);
+    return reportRound(sandpit, key, since);
+  }
+
+  private failIf(failed: boolean, what: string): void {
+    if (!failed) return;
+    const run = this.sandpit.runner.runs.findLast(({ status }) => status === "Failed");
+    throw new Error(run ? `${what} ${run.workflow} failed: ${run.error}` : what);
+  }
+}

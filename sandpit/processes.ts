@@ -1,0 +1,48 @@
+import { type ChildProcess, fork } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+
+const EXTENSION = path.extname(__filename);
+/** All that a child inherits. Nothing else can point it at a proxy, a collector or a cloud. */
+const INHERITED = ["PATH", "SystemRoot", "TMPDIR", "TEMP", "TMP", "TZ"];
+const ERROR_TAIL = 4000;
+
+/** A temporary folder and the processes that work in it. They go when it is closed, and at the latest on exit. */
+export class Workspace {
+  readonly folder = mkdtempSync(path.join(tmpdir(), "pairup-"));
+  private readonly children = new Set<ChildProcess>();
+
+  constructor() {
+    process.once("exit", this.close);
+  }
+
+  /** Starts one of the sandpit's own modules, and gives its first message. */
+  start<T>(module: string, env: Record<string, string>): { child: ChildProcess; ready: Promise<T> } {
+    const child = fork(path.join(__dirname, module + EXTENSION), {
+      cwd: this.folder,
+      env: { ...Object.fromEntries(INHERITED.map((name) => [name, process.env[name]])), ...env },
+      execArgv: EXTENSION === ".ts" ? ["--require", require.resolve("tsx/cjs")] : [],
+      serialization: "advanced",
+      stdio: ["ignore", "ignore", "pipe", "ipc"],
+    });
+    this.children.add(child);
+    let said = "";
+    child.stderr!.on("data", (text: Buffer) => (said = (said + text.toString()).slice(-ERROR_TAIL)));
+    const ready = new Promise<T>((resolve, reject) => {
+      child.once("message", (message) => resolve(message as T));
+      child.on("error", reject);
+      child.once("close", () => {
+        this.children.delete(child);
+        reject(new Error(said.trim() || `${module} stopped before it was ready.`));
+      });
+    });
+    return { child, ready };
+  }
+
+  readonly close = (): void => {
+    process.off("exit", this.close);
+    for (const child of this.children) child.kill("SIGKILL");
+    rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 });
+  };
+}

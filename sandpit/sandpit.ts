@@ -1,0 +1,187 @@
+import { writeFileSync } from "node:fs";
+import path from "node:path";
+import type { DomainArgs, PairUpArgs } from "../components/config/schema";
+import { publish } from "../components/publish/publish";
+import { openStore, type Store } from "../functions/store/store";
+import { Browser } from "./browser";
+import { Clock } from "./clock";
+import { Faults } from "./faults";
+import { FunctionHost } from "./host/host";
+import { listen, type Listener, makeCertificate, type Service } from "./net/service";
+import { type Account, leaderOf, type NewAccount, takesPart, Tenant } from "./org/tenant";
+import { Workspace } from "./processes";
+import { type Endpoints, type Estate, onLoopback } from "./program/estate";
+import { asPulumiConfig, evaluateProgram, type Program, readBuilt } from "./program/evaluate";
+import { idFor } from "./program/mocks";
+import { Runner } from "./runner/runner";
+import { AppService } from "./stand-ins/app-service";
+import { ARM, Entra } from "./stand-ins/entra";
+import { GraphStandIn } from "./stand-ins/graph/graph";
+import { scmService } from "./stand-ins/scm";
+import { ACCOUNT, Azurite, tableService } from "./stand-ins/tables";
+import type { World } from "./world";
+
+export const FIRST_ROUND = "2027-01-04";
+const START = "2027-01-01T00:00:00Z";
+const SENDER_DOMAIN = "sandpit.example";
+export const DEPLOY_IDENTITY = { clientId: idFor("pipeline client"), objectId: idFor("pipeline") };
+
+export interface Deployment {
+  /** Stack config, over the sandpit's own. */
+  stack?: Partial<Omit<PairUpArgs, "domain">>;
+  domain?: Partial<Omit<DomainArgs, "schedule">> & { schedule?: Partial<DomainArgs["schedule"]> };
+  /** Changes what the program declared before it is deployed. */
+  tamper?: (program: Program, zip: Buffer) => Buffer | void;
+}
+
+export interface SandpitOptions extends Deployment {
+  org: NewAccount[];
+  seed?: number;
+  faults?: number;
+  /** How many sender mailboxes to create and configure. */
+  senders?: number;
+  /** When the virtual clock starts. */
+  start?: string;
+}
+
+/** One domain of the real program, deployed to stand-ins on loopback. */
+export class Sandpit implements World {
+  readonly clock: Clock;
+  readonly tenant: Tenant;
+  readonly leader: Account;
+  readonly organiser: Account;
+  readonly senders: string[];
+  readonly faults: Faults;
+  readonly entra: Entra;
+  readonly graph: GraphStandIn;
+  readonly host: FunctionHost;
+  readonly appService: AppService;
+  readonly runner: Runner;
+  /** The app as its callers meet it: faults, then authentication, then the host. */
+  readonly app: Service;
+  estate!: Estate;
+  endpoints!: Endpoints;
+  azurite!: Azurite;
+  /** The tables, passing by roles and faults. */
+  store!: Store;
+  private readonly workspace = new Workspace();
+  private readonly listeners: Listener[] = [];
+  private stopped = false;
+
+  private constructor({ org, seed = 1, senders = 1, start = START }: SandpitOptions) {
+    this.clock = new Clock(Date.parse(start));
+    this.tenant = new Tenant(seed);
+    for (const account of org) this.tenant.add(account);
+    this.leader = leaderOf(this.tenant);
+    this.organiser = this.tenant.under(this.leader).find(takesPart) ?? this.leader;
+    this.senders = Array.from({ length: senders }, (_, index) => `pairup${index || ""}@${SENDER_DOMAIN}`);
+    for (const userPrincipalName of this.senders) this.tenant.add({ userPrincipalName, displayName: "PairUp" });
+
+    this.faults = new Faults(seed, 0);
+    this.entra = new Entra(this);
+    this.graph = new GraphStandIn(this, this.entra);
+    this.host = new FunctionHost(this, this.workspace, () => ({
+      IDENTITY_ENDPOINT: `${this.endpoints.entra}/msi/token`,
+      IDENTITY_HEADER: this.entra.identityHeader,
+      NODE_EXTRA_CA_CERTS: path.join(this.workspace.folder, "certificate.pem"),
+      WEBSITE_AUTH_ENABLED: this.estate.authentication ? "True" : "False",
+    }));
+    this.appService = new AppService(this, this.entra, this.host.service);
+    this.app = this.faults.around("function", this.appService.service);
+    this.runner = new Runner(this, this.entra, this.app);
+  }
+
+  static async start(options: SandpitOptions): Promise<Sandpit> {
+    const sandpit = new Sandpit(options);
+    try {
+      const [program] = await Promise.all([sandpit.evaluate(options), sandpit.startStandIns()]);
+      await sandpit.install(program, options);
+      sandpit.faults.rate = options.faults ?? 0;
+      return sandpit;
+    } catch (error) {
+      sandpit.stop();
+      throw error;
+    }
+  }
+
+  /** Like another `pulumi up`: the data stays. */
+  async redeploy(deployment: Deployment = {}): Promise<void> {
+    await this.install(await this.evaluate(deployment), deployment);
+  }
+
+  signIn(idOrAddress: string): Browser {
+    const id = this.tenant.find(idOrAddress)?.id ?? idOrAddress;
+    return new Browser(this.app, this.endpoints.app, this.appService.signIn(id));
+  }
+
+  /** Serves on a free loopback port until the sandpit stops, and gives the origin. */
+  async serve(...args: Parameters<typeof listen>): Promise<string> {
+    const listener = await listen(...args);
+    this.listeners.push(listener);
+    if (this.stopped) listener.close();
+    return listener.origin;
+  }
+
+  stop(): void {
+    this.stopped = true;
+    for (const listener of this.listeners) listener.close();
+    this.azurite?.close();
+    this.workspace.close();
+  }
+
+  private evaluate({ stack, domain }: Deployment): Promise<Program> {
+    const own: DomainArgs = {
+      name: "Sandpit",
+      location: "westeurope",
+      leader: this.leader.id,
+      senders: this.senders,
+      organisers: [this.organiser.id],
+      ...domain,
+      matching: { seed: this.tenant.seed, ...domain?.matching },
+      schedule: { firstRound: FIRST_ROUND, timeZone: this.leader.timeZone, ...domain?.schedule },
+    };
+    const config = asPulumiConfig("pairup", { deployIdentity: DEPLOY_IDENTITY, ...stack, domains: [own] });
+    return evaluateProgram(this.workspace, { stack: stack?.environment ?? "prod", config });
+  }
+
+  private async startStandIns(): Promise<void> {
+    const [certificate, azurite] = await Promise.all([makeCertificate(), Azurite.start(this.workspace)]);
+    writeFileSync(path.join(this.workspace.folder, "certificate.pem"), certificate.cert);
+    this.azurite = azurite;
+    this.store = openStore((table) => azurite.client(table));
+    const scm = scmService({
+      accepts: (authorization) => !!this.entra.verify({ method: "", url: "", headers: { authorization } }, ARM),
+      canReachStorage: () => this.estate.canDeploy,
+      deploy: (files) => this.host.deploy(files),
+    });
+    const tables = this.faults.around("tables", tableService(this, this.entra, azurite));
+    this.endpoints = {
+      app: await this.serve(this.app),
+      scm: await this.serve(scm),
+      entra: await this.serve(this.entra.service),
+      graph: await this.serve(this.faults.around("graph", this.graph.service), certificate),
+      tables: `${await this.serve(tables, certificate)}/${ACCOUNT}`,
+    };
+  }
+
+  private async install(program: Program, { tamper }: Deployment): Promise<void> {
+    const built = readBuilt(this.workspace, onLoopback(program, this.endpoints).publishing.PAIRUP_ZIP);
+    const zip = tamper?.(program, built) ?? built;
+    this.estate = onLoopback(program, this.endpoints);
+    for (const { inputs } of this.estate.all("storage:Table"))
+      await this.azurite.client(inputs.tableName!).createTable();
+
+    // The script's waits pass at once, and leave the sandpit's clock where it is.
+    let waited = 0;
+    this.host.startFailure = undefined;
+    await publish(this.estate.publishing, zip, {
+      token: () => this.entra.token(DEPLOY_IDENTITY.objectId, DEPLOY_IDENTITY.clientId, ARM),
+      now: () => waited,
+      sleep: (ms) => Promise.resolve(void (waited += ms)),
+      log: () => undefined,
+    }).catch((error: Error) => {
+      throw new Error([error.message, this.host.startFailure].join(" ").trim());
+    });
+    this.runner.deploy();
+  }
+}

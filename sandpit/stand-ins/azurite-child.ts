@@ -1,0 +1,23 @@
+import { failToStart } from "../child-setup";
+import { createRequire } from "node:module";
+
+// Azurite's table service alone, in memory. Its telemetry is started by its command line, which is not used here.
+
+interface TableServer {
+  start(): Promise<void>;
+  getHttpServerAddress(): string;
+}
+
+const load = <T>(module: string): T =>
+  (createRequire(__filename)(`azurite/dist/src/${module}`) as { default: T }).default;
+
+async function start(): Promise<void> {
+  const Configuration = load<new (host: string, port: number) => object>("table/TableConfiguration");
+  const Server = load<new (configuration: object) => TableServer>("table/TableServer");
+  const settings = { enableAccessLog: false, isMemoryPersistence: true, keepAliveTimeout: 3600 };
+  const server = new Server(Object.assign(new Configuration("127.0.0.1", 0), settings));
+  await server.start();
+  process.send!(server.getHttpServerAddress());
+}
+
+start().catch(failToStart);

@@ -1,0 +1,75 @@
+import { type Incoming, json, type Service } from "../../net/service";
+import type { World } from "../../world";
+import { type Entra, GRAPH } from "../entra";
+import { CalendarService } from "./calendar";
+import { type GraphCall, GraphRefusal, type GraphRoute } from "./call";
+import { directoryRoutes } from "./directory";
+import { Limits } from "./limits";
+import { MailService } from "./mail";
+
+/** Microsoft Graph, as far as PairUp calls it. Any other call is refused. */
+export class GraphStandIn {
+  readonly limits: Limits;
+  readonly mail: MailService;
+  readonly calendar: CalendarService;
+  private readonly directory: GraphRoute[];
+
+  constructor(
+    private readonly world: World,
+    private readonly entra: Entra,
+  ) {
+    this.limits = new Limits(world.clock);
+    this.mail = new MailService(world, this.limits);
+    this.calendar = new CalendarService(world, this.limits);
+    this.directory = directoryRoutes(world, this.limits);
+  }
+
+  readonly service: Service = async (request) => {
+    try {
+      const [status, body] = await this.answer(request);
+      return body ? json(status, body) : { status };
+    } catch (error) {
+      if (!(error instanceof GraphRefusal)) throw error;
+      const { status, code, retryAfterSeconds } = error;
+      return json(
+        status,
+        { error: { code, message: code } },
+        retryAfterSeconds ? { "retry-after": `${retryAfterSeconds}` } : {},
+      );
+    }
+  };
+
+  private async answer(request: Incoming): Promise<ReturnType<GraphRoute["answer"]>> {
+    const claims = this.entra.verify(request, GRAPH);
+    if (!claims) throw new GraphRefusal(401, "InvalidAuthenticationToken");
+    const url = new URL(request.url, `https://${request.headers.host}`);
+    const path = /^\/v1\.0(\/.*)$/.exec(url.pathname)?.[1] ?? "";
+    const find = (routes: GraphRoute[], within: string): GraphRoute | undefined =>
+      routes.find((route) => route.method === request.method && route.path.test(within));
+    const callOf = (route: GraphRoute, within: string, ...first: string[]): GraphCall => ({
+      params: [...first, ...route.path.exec(within)!.slice(1).map(decodeURIComponent)],
+      body: request.body?.length ? JSON.parse(request.body.toString()) : undefined,
+      immutableIds: !!request.headers.prefer?.includes('IdType="ImmutableId"'),
+      ...{ url, claims },
+    });
+
+    const inDirectory = find(this.directory, path);
+    if (inDirectory && !claims.roles.includes(inDirectory.permission))
+      throw new GraphRefusal(403, "Authorization_RequestDenied");
+    if (inDirectory) return inDirectory.answer(callOf(inDirectory, path));
+
+    const [, user = "", rest = ""] = /^\/users\/([^/]+)(\/.*)$/.exec(path) ?? [];
+    const route = find([...this.mail.routes, ...this.calendar.routes], rest);
+    if (!route) throw new GraphRefusal(400, "BadRequest");
+    const owner = this.world.tenant.find(decodeURIComponent(user));
+    if (!owner) throw new GraphRefusal(404, "ErrorInvalidUser");
+    if (!owner.mail || owner.onPremises) throw new GraphRefusal(404, "MailboxNotEnabledForRESTAPI");
+    const { mail } = owner;
+    if (
+      !claims.roles.includes(route.permission) &&
+      !this.world.estate.exchangeAllows(claims.azp, route.permission, mail)
+    )
+      throw new GraphRefusal(403, "ErrorAccessDenied");
+    return this.limits.inMailbox(mail, () => route.answer(callOf(route, rest, mail)));
+  }
+}

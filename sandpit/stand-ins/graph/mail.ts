@@ -1,0 +1,108 @@
+import { randomBytes } from "node:crypto";
+import type { World } from "../../world";
+import { type GraphCall, GraphRefusal, type GraphRoute, selected } from "./call";
+import type { Limits } from "./limits";
+
+const SENT_COPY_DELAY_MS = 30_000;
+const MAX_SUBJECT = 255;
+
+export interface Recipient {
+  emailAddress: { address: string };
+}
+
+interface GraphMessage {
+  subject: string;
+  body: { contentType: string; content: string };
+  toRecipients: Recipient[];
+  internetMessageHeaders?: { name: string; value: string }[];
+}
+
+export interface DeliveredMail {
+  at: number;
+  from: string;
+  to: string[];
+  kind: string;
+  subject: string;
+  html: string;
+}
+
+/** Like Exchange's, these ids hold characters that a path must escape. */
+export const newItemId = (): string => `AAk/${randomBytes(18).toString("base64url")}=`;
+
+export function checkedAddresses({ tenant }: World, recipients: Recipient[]): string[] {
+  const addresses = recipients.map(({ emailAddress }) => emailAddress.address);
+  if (addresses.length === 0 || addresses.some((address) => !address.includes("@") || tenant.find(address)?.badAddress))
+    throw new GraphRefusal(400, "ErrorInvalidRecipients");
+  return addresses;
+}
+
+export class MailService {
+  readonly delivered: DeliveredMail[] = [];
+  readonly listeners: ((mail: DeliveredMail) => void)[] = [];
+  private readonly items = new Map<string, { draft?: GraphMessage; visibleAt: number; immutable: boolean }>();
+
+  constructor(
+    private readonly world: World,
+    private readonly limits: Limits,
+  ) {}
+
+  readonly routes: GraphRoute[] = [
+    {
+      method: "GET",
+      path: /^\/mailFolders\/drafts$/,
+      permission: "Mail.ReadWrite",
+      answer: () => [200, { id: "drafts" }],
+    },
+    { method: "POST", path: /^\/messages$/, permission: "Mail.ReadWrite", answer: (call) => [201, this.create(call)] },
+    {
+      method: "GET",
+      path: /^\/messages\/([^/]+)$/,
+      permission: "Mail.ReadWrite",
+      answer: (call) => [200, selected(call.url, { id: call.params[1], isDraft: !!this.item(call).draft })],
+    },
+    {
+      method: "DELETE",
+      path: /^\/messages\/([^/]+)$/,
+      permission: "Mail.ReadWrite",
+      answer: (call) => this.remove(call),
+    },
+    { method: "POST", path: /^\/messages\/([^/]+)\/send$/, permission: "Mail.Send", answer: (call) => this.send(call) },
+  ];
+
+  private item({ params }: GraphCall): NonNullable<ReturnType<MailService["items"]["get"]>> {
+    const item = this.items.get(params.join());
+    if (!item || item.visibleAt > this.world.clock.now) throw new GraphRefusal(404, "ErrorItemNotFound");
+    return item;
+  }
+
+  private create({ params, body, immutableIds }: GraphCall): object {
+    const draft = body as GraphMessage;
+    if (draft.internetMessageHeaders?.some(({ name }) => !/^x-/i.test(name)))
+      throw new GraphRefusal(400, "InvalidInternetMessageHeader");
+    const id = newItemId();
+    this.items.set([params[0], id].join(), { draft, visibleAt: 0, immutable: immutableIds });
+    return { id, isDraft: true };
+  }
+
+  private remove(call: GraphCall): [number] {
+    this.item(call);
+    this.items.delete(call.params.join());
+    return [204];
+  }
+
+  private send(call: GraphCall): [number] {
+    const item = this.item(call);
+    const { draft } = item;
+    if (!draft) throw new GraphRefusal(400, "ErrorInvalidOperation");
+    const [from, at] = [call.params[0]!, this.world.clock.now];
+    const to = checkedAddresses(this.world, draft.toRecipients);
+    this.limits.send(from, to.length);
+    // Sending moves the message, which changes its id unless that is immutable.
+    Object.assign(item, { draft: undefined, visibleAt: item.immutable ? at + SENT_COPY_DELAY_MS : Infinity });
+    const kind = draft.internetMessageHeaders?.find(({ name }) => name === "X-PairUp-Kind")?.value ?? "";
+    const mail = { at, from, to, kind, subject: draft.subject.slice(0, MAX_SUBJECT), html: draft.body.content };
+    this.delivered.push(mail);
+    for (const listener of this.listeners) listener(mail);
+    return [202];
+  }
+}
