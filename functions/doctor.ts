@@ -3,7 +3,7 @@ import type { CheckResult, DoctorReport } from "./contracts/doctor";
 import { sendersNeeded } from "./contracts/limits";
 import { roundDates } from "./contracts/schedule";
 import { describeError, SetupError } from "./errors";
-import type { Account } from "./graph/directory";
+import type { Account, Directory } from "./graph/directory";
 import { meetingWindow } from "./scheduling/slots";
 import { getWalk } from "./steps/walk";
 import { checkFormat, FORMAT_VERSION } from "./store/format";
@@ -17,10 +17,16 @@ const ok = (detail: string): Finding => ({ status: "ok", detail });
 const warning = (detail: string): Finding => ({ status: "warning", detail });
 const failed = (detail: string): Finding => ({ status: "failed", detail });
 
+/** A page can be empty and still have a next one. */
+async function firstReports(directory: Directory, manager: string, page?: string): Promise<Account[]> {
+  const { accounts, next } = (await directory.reports([{ manager, page }]))[0]!;
+  return accounts.length === 0 && next ? firstReports(directory, manager, next) : accounts;
+}
+
 async function findLeader({ directory, settings }: App): Promise<{ leader: Account; reports: Account[] }> {
   const leader = await directory.find(settings.leader);
   if (!leader) throw new SetupError(`${settings.leader} is not in the directory. Correct the domain's \`leader\`.`);
-  return { leader, reports: (await directory.reports({ manager: leader.id })).accounts };
+  return { leader, reports: await firstReports(directory, leader.id) };
 }
 
 /** A few addresses from the top of the org, to try the app's rights on. */

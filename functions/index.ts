@@ -1,8 +1,8 @@
 import { app as functions, type HttpRequest, type HttpResponseInit, type InvocationContext } from "@azure/functions";
 import type { Log } from "./app";
 import { connect } from "./connect";
-import { ROUTES } from "./contracts/routes";
 import { readSettings } from "./contracts/settings";
+import { ROUTES } from "./contracts/steps";
 import { tokenVerifier } from "./web/identity";
 import { server } from "./web/serve";
 

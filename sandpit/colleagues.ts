@@ -8,8 +8,8 @@ import type { Sandpit } from "./sandpit";
 import type { DeliveredMail } from "./stand-ins/graph/mail";
 
 const HOUR_MS = 3_600_000;
-const [JOINS, ANSWERS, MEETS, COMMENTS_TOO] = [0.7, 0.7, 0.85, 0.25];
-const AT_ONCE = 12;
+const [JOINS, ANSWERS, MEETS, COMMENTS_TOO] = [0.6, 0.6, 0.85, 0.25];
+const AT_ONCE = 32;
 const COMMENTS = [
   "We ran over by twenty minutes and did not notice.",
   "It turns out we have been solving the same problem twice.",

@@ -25,7 +25,7 @@ export function errorReply(status: number): Reply {
 /** Counts the calls to each service, and makes a share of them fail. */
 export class Faults {
   injected = 0;
-  readonly calls: Record<Target, number> = { graph: 0, tables: 0, function: 0 };
+  readonly calls: Record<Target | "batch item", number> = { graph: 0, "batch item": 0, tables: 0, function: 0 };
   intercept?: Interceptor;
 
   constructor(
@@ -33,12 +33,17 @@ export class Faults {
     public rate: number,
   ) {}
 
+  /** Counts a call, and says whether it is to fail. */
+  strikes(target: keyof Faults["calls"]): boolean {
+    const fails = chance(this.seed, `${target} ${this.calls[target]++}`) < this.rate;
+    if (fails) this.injected++;
+    return fails;
+  }
+
   around(target: Target, service: Service): Service {
     const faulty: Service = async (request) => {
-      const draw = `${target} ${this.calls[target]++}`;
-      if (chance(this.seed, draw) >= this.rate) return service(request);
-      this.injected++;
-      const fault = pick(FAULTS, this.seed, `${draw} kind`);
+      if (!this.strikes(target)) return service(request);
+      const fault = pick(FAULTS, this.seed, `${target} ${this.calls[target]} kind`);
       if (fault.startsWith("lost")) await service(request);
       return fault === "lost" || fault === "dropped" ? undefined : errorReply(Number(fault.slice(-3)));
     };

@@ -1,9 +1,12 @@
-import { addDays, DAY_MS, instant, keyOfDate } from "../functions/contracts/schedule";
+import { addDays, instant, keyOfDate } from "../functions/contracts/schedule";
 import { type Schedule, appSetting } from "../functions/contracts/settings";
 import { allRounds, getRound, nextRoundDate } from "../functions/store/rounds";
 import { Colleagues } from "./colleagues";
 import { reportRound, type RoundReport } from "./report";
 import type { Sandpit } from "./sandpit";
+
+const HOUR_MS = 3_600_000;
+const DAYS_TO_HEAL = 6;
 
 /** Takes a sandpit through whole rounds, with simulated colleagues. */
 export class Player {
@@ -27,7 +30,7 @@ export class Player {
     return { date, opensAt: instant(date, schedule.openAt, schedule.timeZone) };
   }
 
-  /** Plays the next round, up to the eve of the one after it. It throws if the round does not finish. */
+  /** Plays the next round, to the end of its feedback day. It throws if the round does not finish. */
   async playRound(): Promise<RoundReport> {
     const { sandpit, schedule } = this;
     const { clock } = sandpit;
@@ -37,7 +40,7 @@ export class Player {
     const until = (days: number): Promise<void> =>
       clock.advanceTo(instant(addDays(date, days), "00:00", schedule.timeZone));
 
-    await clock.advanceTo(Math.max(clock.now, opensAt - DAY_MS));
+    await clock.advanceTo(opensAt - HOUR_MS);
     if (!this.prepared) {
       this.failIf(!(await sandpit.store.users.list(undefined, { limit: 1 })).length, "The org tree was not read.");
       await this.colleagues.offerToVolunteer();
@@ -48,10 +51,13 @@ export class Player {
     this.onProgress(`${key}: matching and booking`);
     await until(schedule.feedbackDay);
     this.onProgress(`${key}: asking for feedback`);
-    await until(Math.max(schedule.feedbackDay + 1, schedule.everyWeeks * 7 - 1));
-
-    const round = await getRound(sandpit.store, key);
-    this.failIf(!round?.meetingsSent || !round.feedbackSent, `${key} did not finish.`);
+    let finished = false;
+    for (let day = schedule.feedbackDay + 1; !finished && day <= schedule.feedbackDay + DAYS_TO_HEAL; day++) {
+      await until(day);
+      const round = await getRound(sandpit.store, key);
+      finished = !!round?.meetingsSent && round.feedbackSent;
+    }
+    this.failIf(!finished, `${key} did not finish.`);
     return reportRound(sandpit, key, since);
   }
 

@@ -6,6 +6,8 @@ import path from "node:path";
 const EXTENSION = path.extname(__filename);
 /** All that a child inherits. Nothing else can point it at a proxy, a collector or a cloud. */
 const INHERITED = ["PATH", "SystemRoot", "TMPDIR", "TEMP", "TMP", "TZ"];
+/** Thousands of short requests spend less time in garbage collection with a larger young heap. */
+const YOUNG_HEAP = "--max-semi-space-size=32";
 const ERROR_TAIL = 4000;
 
 /** A temporary folder and the processes that work in it. They go when it is closed, and at the latest on exit. */
@@ -22,7 +24,10 @@ export class Workspace {
     const child = fork(path.join(__dirname, module + EXTENSION), {
       cwd: this.folder,
       env: { ...Object.fromEntries(INHERITED.map((name) => [name, process.env[name]])), ...env },
-      execArgv: EXTENSION === ".ts" ? ["--require", require.resolve("tsx/cjs")] : [],
+      execArgv: [
+        YOUNG_HEAP,
+        ...(EXTENSION === ".ts" ? ["--require", path.join(__dirname, "load-typescript.cjs")] : []),
+      ],
       serialization: "advanced",
       stdio: ["ignore", "ignore", "pipe", "ipc"],
     });

@@ -2,6 +2,7 @@ import { writeFileSync } from "node:fs";
 import path from "node:path";
 import type { DomainArgs, PairUpArgs } from "../components/config/schema";
 import { publish } from "../components/publish/publish";
+import { instant } from "../functions/contracts/schedule";
 import { openStore, type Store } from "../functions/store/store";
 import { Browser } from "./browser";
 import { Clock } from "./clock";
@@ -22,7 +23,8 @@ import { ACCOUNT, Azurite, tableService } from "./stand-ins/tables";
 import type { World } from "./world";
 
 export const FIRST_ROUND = "2027-01-04";
-const START = "2027-01-01T00:00:00Z";
+/** In the leader's time zone: the evening before the first round. */
+const START = ["2027-01-03", "20:00"] as const;
 const SENDER_DOMAIN = "sandpit.example";
 export const DEPLOY_IDENTITY = { clientId: idFor("pipeline client"), objectId: idFor("pipeline") };
 
@@ -68,18 +70,18 @@ export class Sandpit implements World {
   private readonly listeners: Listener[] = [];
   private stopped = false;
 
-  private constructor({ org, seed = 1, senders = 1, start = START }: SandpitOptions) {
-    this.clock = new Clock(Date.parse(start));
+  private constructor({ org, seed = 1, senders = 1, start }: SandpitOptions) {
     this.tenant = new Tenant(seed);
     for (const account of org) this.tenant.add(account);
     this.leader = leaderOf(this.tenant);
+    this.clock = new Clock(start ? Date.parse(start) : instant(...START, this.leader.timeZone));
     this.organiser = this.tenant.under(this.leader).find(takesPart) ?? this.leader;
     this.senders = Array.from({ length: senders }, (_, index) => `pairup${index || ""}@${SENDER_DOMAIN}`);
     for (const userPrincipalName of this.senders) this.tenant.add({ userPrincipalName, displayName: "PairUp" });
 
     this.faults = new Faults(seed, 0);
     this.entra = new Entra(this);
-    this.graph = new GraphStandIn(this, this.entra);
+    this.graph = new GraphStandIn(this, this.entra, () => this.faults.strikes("batch item"));
     this.host = new FunctionHost(this, this.workspace, () => ({
       IDENTITY_ENDPOINT: `${this.endpoints.entra}/msi/token`,
       IDENTITY_HEADER: this.entra.identityHeader,

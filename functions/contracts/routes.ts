@@ -1,5 +1,3 @@
-import { STEP_NAMES, stepPath } from "./steps";
-
 /**
  * Who may call a route.
  * - `nobody`: always refused. The refusal's build header shows which code is running.
@@ -65,11 +63,6 @@ export const PAGES = {
 } satisfies Record<string, Route>;
 
 export type PageName = keyof typeof PAGES;
-
-export const ROUTES: Record<string, Route> = {
-  ...PAGES,
-  ...Object.fromEntries(STEP_NAMES.map((step) => [step, post(stepPath(step), "workflows")])),
-};
 
 export const feedbackPath = (round: string): string => PAGES.feedbackPage.path.replace(":round", round);
 

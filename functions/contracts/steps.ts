@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { PAGES, type Route } from "./routes";
 
 export const roundKey = z.string().regex(/^Round-\d{4}-\d{2}-\d{2}$/);
 
@@ -36,6 +37,14 @@ export type Progress = z.infer<typeof progress>;
 
 export const STEP_NAMES = Object.keys(STEPS) as StepName[];
 export const stepPath = (step: StepName): string => `/steps/${step}`;
+
+/** Every route of the app, by the name of its function. */
+export const ROUTES: Record<string, Route> = {
+  ...PAGES,
+  ...Object.fromEntries(
+    STEP_NAMES.map((step) => [step, { method: "POST", path: stepPath(step), access: "workflows" }]),
+  ),
+};
 
 /** The steps that a recurrence calls every day, whether or not anything is due. */
 export const DAILY_STEPS: StepName[] = ["getUpkeep", "getOpeningRound", "getMatchingRound", "getFeedbackRound"];

@@ -26,6 +26,8 @@ export const failedWith = (error: unknown, ...statuses: number[]): error is Grap
 
 export const userPath = (idOrAddress: string): string => `/users/${encodeURIComponent(idOrAddress)}`;
 
+export const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
+
 const ATTEMPTS = 6;
 const CALL_TIMEOUT_MS = 15_000;
 /** Anything slower is left to the workflow, which can wait without holding a request open. */
@@ -62,7 +64,7 @@ export function connectGraph(baseUrl: string, getAccessToken: () => Promise<stri
         const waitMs = Number(headers?.get("retry-after")) * 1000 || 200 * 2 ** attempt;
         if (!repeatable || attempt === ATTEMPTS || now() + waitMs > giveUpAt)
           throw new GraphFailure(statusCode, code ?? "");
-        await new Promise((resolve) => setTimeout(resolve, waitMs));
+        await pause(waitMs);
       }
     }
   };

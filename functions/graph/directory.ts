@@ -1,6 +1,8 @@
 import pMap from "p-map";
+import { chunks } from "../chunks";
 import { SetupError } from "../errors";
 import type { User, Visit } from "../store/rows";
+import { readAll } from "./batch";
 import { failedWith, type Graph, userPath } from "./client";
 
 interface GraphUser {
@@ -21,6 +23,17 @@ export interface Account {
   user?: User;
 }
 
+export interface Reports {
+  accounts: Account[];
+  contacts: string[];
+  next?: string;
+}
+
+interface Page {
+  value: GraphUser[];
+  "@odata.nextLink"?: string;
+}
+
 const SELECT = "$select=id,userPrincipalName,mail,displayName,jobTitle,department,accountEnabled,userType";
 /** Graph takes at most 15 values in an `in` filter. */
 const IDS_PER_FILTER = 15;
@@ -39,6 +52,14 @@ function toAccount(found: GraphUser): Account {
   return { id, user };
 }
 
+function explain(error: unknown): never {
+  if (!failedWith(error, 401, 403)) throw error;
+  throw new SetupError(
+    "The app may not read the org tree. Its identity needs the Microsoft Graph permissions User.Read.All and " +
+      "OrgContact.Read.All: run `pulumi up --refresh`. A new permission can take a day to reach the app's token.",
+  );
+}
+
 /** The org tree in Entra ID. */
 export class Directory {
   constructor(private readonly graph: Graph) {}
@@ -52,37 +73,34 @@ export class Directory {
     return (await this.read<GraphUser>(`${userPath(id)}/manager?$select=id`))?.id;
   }
 
-  /** One page of a manager's reports. A manager who has been deleted meanwhile has none. */
-  async reports({
-    manager,
-    contact,
-    page,
-  }: Visit): Promise<{ accounts: Account[]; contacts: string[]; next?: string }> {
-    const first = contact
-      ? `/contacts/${manager}/directReports?${SELECT}`
-      : `${userPath(manager)}/directReports?${SELECT}&$top=999`;
-    const reply = await this.read<{ value: GraphUser[]; "@odata.nextLink"?: string }>(page ?? first);
-    const ofType = (type: string): GraphUser[] =>
-      reply?.value.filter((found) => found["@odata.type"] === `#microsoft.graph.${type}`) ?? [];
-    return {
-      accounts: ofType("user").map(toAccount),
-      contacts: ofType("orgContact").map((contact) => contact.id),
-      next: reply?.["@odata.nextLink"],
-    };
+  /** One page of reports for each of up to 20 managers. A manager who has been deleted meanwhile has none. */
+  async reports(visits: Visit[]): Promise<Reports[]> {
+    const paths = visits.map(
+      ({ manager, contact, page }) =>
+        page ??
+        (contact
+          ? `/contacts/${manager}/directReports?${SELECT}`
+          : `${userPath(manager)}/directReports?${SELECT}&$top=999`),
+    );
+    return (await readAll<Page>(this.graph, paths).catch(explain)).map((page) => {
+      const ofType = (type: string): GraphUser[] =>
+        page?.value.filter((found) => found["@odata.type"] === `#microsoft.graph.${type}`) ?? [];
+      const contacts = ofType("orgContact").map(({ id }) => id);
+      return { accounts: ofType("user").map(toAccount), contacts, next: page?.["@odata.nextLink"] };
+    });
   }
 
   /** Those of the people who still have an enabled account and a mailbox. */
   async stillHere(ids: string[]): Promise<Set<string>> {
     const here = new Set<string>();
-    const starts = ids.map((_, index) => index).filter((index) => index % IDS_PER_FILTER === 0);
     await pMap(
-      starts,
-      async (start) => {
-        const quoted = ids.slice(start, start + IDS_PER_FILTER).map((id) => `'${id}'`);
+      chunks(ids, IDS_PER_FILTER),
+      async (some) => {
+        const quoted = some.map((id) => `'${id}'`);
         const filter = encodeURIComponent(`id in (${quoted.join(",")})`);
         let path: string | undefined = `/users?$filter=${filter}&${SELECT}`;
         while (path) {
-          const reply: { value: GraphUser[]; "@odata.nextLink"?: string } | undefined = await this.read(path);
+          const reply: Page | undefined = await this.read(path);
           for (const found of reply?.value ?? []) if (toAccount(found).user) here.add(found.id);
           path = reply?.["@odata.nextLink"];
         }
@@ -92,17 +110,9 @@ export class Directory {
     return here;
   }
 
-  private async read<T>(path: string): Promise<T | undefined> {
-    try {
-      return await this.graph<T>({ method: "GET", path });
-    } catch (error) {
-      if (failedWith(error, 404)) return undefined;
-      if (failedWith(error, 401, 403))
-        throw new SetupError(
-          "The app may not read the org tree. Its identity needs the Microsoft Graph permissions User.Read.All and " +
-            "OrgContact.Read.All: run `pulumi up --refresh`. A new permission can take a day to reach the app's token.",
-        );
-      throw error;
-    }
+  private read<T>(path: string): Promise<T | undefined> {
+    return this.graph<T>({ method: "GET", path }).catch((error) =>
+      failedWith(error, 404) ? undefined : explain(error),
+    );
   }
 }

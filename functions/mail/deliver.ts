@@ -27,13 +27,13 @@ export const isSettled = (delivery: Delivery | undefined): boolean => !!delivery
 /**
  * Sends a mail at most once, however often and by however many it is called. The draft's id is stored before it is
  * sent, so whoever finds the work half done can ask Exchange whether that draft went out. `known` is the mail's row in
- * `Deliveries`, as far as the caller knows. Unless the result is "sending", there is nothing left to do.
+ * `Deliveries`, if the caller has read one. Unless the result is "sending", there is nothing left to do.
  */
 export async function deliver(
   app: App,
   mail: Mail,
   sender: string,
-  known: Stored<Delivery> | undefined,
+  known?: Stored<Delivery>,
 ): Promise<Delivery["state"]> {
   const { store, mailbox } = app;
   const key = deliveryKey(mail.kind, mail.about);
@@ -53,8 +53,10 @@ export async function deliver(
     const draft = row ?? { sender, draftId: await mailbox.draft(sender, message) };
     const leasedAt = app.now();
     if (!(await record({ ...draft, state: "sending", leaseUntil: iso(leasedAt + LEASE_SECONDS * 1000) }))) {
-      if (!known) await mailbox.discard(sender, draft.draftId!);
-      return "sending";
+      if (known) return "sending";
+      await mailbox.discard(sender, draft.draftId!);
+      const found = await store.deliveries.get(mail.round, key);
+      return found ? await deliver(app, mail, sender, found) : "sending";
     }
     if (app.now() > leasedAt + SEND_WITHIN_MS) return "sending";
     await mailbox.send(draft.sender, draft.draftId!);

@@ -6,12 +6,14 @@ import type { Stored } from "../store/table";
 
 /** Sets whether the person is in an open round, unless matching has counted them already. Gives the row as it stands. */
 async function register(app: App, round: string, user: Stored<User>, left: boolean): Promise<Stored<Registration>> {
-  const row = await app.store.registrations.change(round, user.key, (current) =>
-    current && (current.counted || current.left === left)
-      ? undefined
-      : { userPrincipalName: user.userPrincipalName, joinedAt: iso(app.now()), left, counted: false },
+  const { registrations } = app.store;
+  const wanted = { userPrincipalName: user.userPrincipalName, joinedAt: iso(app.now()), left, counted: false };
+  const stands = (current: Registration | undefined): boolean =>
+    !!current && (current.counted || current.left === left);
+  return (
+    (await registrations.write(round, user.key, wanted)) ??
+    (await registrations.change(round, user.key, (current) => (stands(current) ? undefined : wanted)))!
   );
-  return row!;
 }
 
 /** Says whether the person is in the round. Joining twice is the same as joining once. */

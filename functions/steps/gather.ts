@@ -1,5 +1,6 @@
 import pMap from "p-map";
 import type { App } from "../app";
+import { chunks } from "../chunks";
 import { REQUESTS_AT_ONCE } from "../contracts/limits";
 import { iso, localDate } from "../contracts/schedule";
 import { SCHEDULES_PER_CALL } from "../graph/calendar";
@@ -22,8 +23,6 @@ async function setAsideAbsent(app: App, round: Round, candidates: Candidate[]): 
   for (const candidate of inPlay()) if (!here.has(candidate.id)) candidate.setAside = "gone";
 
   const window = meetingWindow(app.now(), app.settings.schedule.timeZone, Date.parse(round.feedbackAt));
-  const groups: Candidate[][] = [];
-  for (const rest = inPlay(); rest.length > 0;) groups.push(rest.splice(0, SCHEDULES_PER_CALL));
   const check = async (group: Candidate[]): Promise<void> => {
     const addresses = group.map(({ mail }) => mail);
     const calendars = await app.calendar.availability(app.settings.mail.senders[0]!, addresses, window);
@@ -31,7 +30,7 @@ async function setAsideAbsent(app: App, round: Round, candidates: Candidate[]): 
       if (calendar && isAwayThroughout(calendar)) group[index]!.setAside = "away";
     });
   };
-  await pMap(groups, check, { concurrency: REQUESTS_AT_ONCE });
+  await pMap(chunks(inPlay(), SCHEDULES_PER_CALL), check, { concurrency: REQUESTS_AT_ONCE });
 }
 
 /** Reads all that matching needs to know about the next stretch of people, and fixes who of them is in the round. */

@@ -2,10 +2,11 @@ import type { App } from "../app";
 import { localDate } from "../contracts/schedule";
 import { DONE, type StepInput, type StepOutput } from "../contracts/steps";
 import { SetupError } from "../errors";
-import { deliver, deliveryKey, isSettled } from "../mail/deliver";
+import { deliver, isSettled } from "../mail/deliver";
 import { invitationLetter, pausedLetter } from "../mail/letters";
 import { keepsMissing } from "../people/no-shows";
 import { acceptsMail, getPreferences, isAvailable, joinsByItself, NO_PREFERENCES } from "../people/preferences";
+import { roundsForJoining } from "../store/open-round";
 import { changeRound, getRound, isJoinable } from "../store/rounds";
 import type { Delivery, Preferences, Round, User } from "../store/rows";
 import { DOMAIN, LATEST } from "../store/store";
@@ -85,17 +86,18 @@ export async function sendOpeningMail(
 ): Promise<Delivery["state"]> {
   const letter = kind === "paused" ? pausedLetter(app.settings, user) : invitationLetter(app.settings, round, user);
   const mail = { round: round.key, kind, about: user.key, to: [{ ...user, id: user.key }], letter };
-  return deliver(app, mail, sender, await app.store.deliveries.get(round.key, deliveryKey(kind, user.key)));
+  return deliver(app, mail, sender);
 }
 
 export async function invitePerson(app: App, input: StepInput<"invitePerson">): Promise<StepOutput<"invitePerson">> {
   const { senders } = app.settings.mail;
   const state = await orDefer(app, input.round, input.person, async () => {
-    const [round, user, own] = await Promise.all([
-      getRound(app.store, input.round),
+    const [rounds, user, own] = await Promise.all([
+      roundsForJoining(app.store, app.now()),
       app.store.users.get(LATEST, input.person),
       getPreferences(app, input.person),
     ]);
+    const round = rounds.find(({ key }) => key === input.round);
     const kind = openingMail(own, input.round, localDate(app.now(), app.settings.schedule.timeZone));
     if (!round || !isJoinable(round, app.now()) || !user || !kind) return "skipped";
     return sendOpeningMail(app, round, user, kind, senders[input.sender % senders.length]!);

@@ -1,11 +1,14 @@
 import { randomUUID } from "node:crypto";
 import pMap from "p-map";
 import { type App, STEP_BUDGET_MS } from "../app";
+import { chunks } from "../chunks";
 import { sendersNeeded } from "../contracts/limits";
 import { PAGES } from "../contracts/routes";
 import { DAY_MS, instant, iso } from "../contracts/schedule";
 import { DONE, type Progress } from "../contracts/steps";
 import { SetupError } from "../errors";
+import { BATCH_SIZE } from "../graph/batch";
+import type { Reports } from "../graph/directory";
 import { allRounds, nextRoundDate } from "../store/rounds";
 import { user as userRow, type User, type Visit, type Walk } from "../store/rows";
 import { DOMAIN, FOUND, LATEST } from "../store/store";
@@ -13,7 +16,7 @@ import type { Stored } from "../store/table";
 import { nextWindow } from "../store/window";
 
 const QUEUE = "queue";
-const VISITS_AT_ONCE = 8;
+const BATCHES_AT_ONCE = 2;
 const VISITS_PER_ROW = 400;
 const FINDS_PER_ROW = 2000;
 const APPLY_WINDOW = 1000;
@@ -37,10 +40,10 @@ export async function isWalkDue(app: App, walk: Walk | undefined): Promise<boole
 
 async function enqueue(app: App, visits: Visit[]): Promise<string[]> {
   const keys: string[] = [];
-  for (let start = 0; start < visits.length; start += VISITS_PER_ROW) {
+  for (const some of chunks(visits, VISITS_PER_ROW)) {
     // A key of its own means that two runs at once cannot overwrite each other's rows.
     keys.push(randomUUID());
-    await app.store.walkQueue.put(QUEUE, keys.at(-1)!, { visits: visits.slice(start, start + VISITS_PER_ROW) });
+    await app.store.walkQueue.put(QUEUE, keys.at(-1)!, { visits: some });
   }
   return keys;
 }
@@ -76,11 +79,9 @@ async function begin(app: App, last: Walk | undefined): Promise<Walk> {
 async function visitNext(app: App, walk: Walk, deadline: number): Promise<Walk> {
   const row = await app.store.walkQueue.get(QUEUE, walk.queue[0]!);
   if (!row) throw new Error("Another run has finished this walk.");
-  const { visits } = row;
   const later: Visit[] = [];
   const finds: [string, User & { walkId: string }][] = [];
-  const visit = async (from: Visit): Promise<void> => {
-    const { accounts, contacts, next } = await app.directory.reports(from);
+  const take = (from: Visit, { accounts, contacts, next }: Reports): void => {
     if (next) later.push({ ...from, page: next });
     for (const contact of contacts) later.push({ manager: contact, contact: true });
     for (const { id, user } of accounts) {
@@ -89,11 +90,11 @@ async function visitNext(app: App, walk: Walk, deadline: number): Promise<Walk> 
       if (id !== walk.leaderId) later.push({ manager: id });
     }
   };
-  const visitOrPutOff = async (from: Visit, index: number): Promise<void> => {
-    if (index > 0 && (finds.length > FINDS_PER_ROW || app.now() > deadline)) later.push(from);
-    else await visit(from);
+  const visit = async (batch: Visit[], index: number): Promise<void> => {
+    if (index > 0 && (finds.length > FINDS_PER_ROW || app.now() > deadline)) later.push(...batch);
+    else (await app.directory.reports(batch)).forEach((reports, at) => take(batch[at]!, reports));
   };
-  await pMap(visits, visitOrPutOff, { concurrency: VISITS_AT_ONCE });
+  await pMap(chunks(row.visits, BATCH_SIZE), visit, { concurrency: BATCHES_AT_ONCE });
 
   const distinct = new Map(finds);
   await app.store.walkFinds.putAll(FOUND, [...distinct]);

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { odata, type TableClient, type TableEntity, type TransactionAction } from "@azure/data-tables";
 import type { z } from "zod";
+import { chunks } from "../chunks";
 import { SetupError } from "../errors";
 import { fromColumns, toColumns } from "./columns";
 
@@ -127,8 +128,7 @@ export class Table<T extends object> {
   }
 
   async removeAll(partition: string, keys: string[]): Promise<void> {
-    for (let start = 0; start < keys.length; start += TRANSACTION_ROWS) {
-      const some = keys.slice(start, start + TRANSACTION_ROWS);
+    for (const some of chunks(keys, TRANSACTION_ROWS)) {
       try {
         await this.submit(some.map((rowKey) => ["delete", { partitionKey: partition, rowKey }]));
       } catch (error) {

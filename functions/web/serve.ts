@@ -1,5 +1,6 @@
 import type { App } from "../app";
-import { BUILD_HEADER, PAGES, type Route, ROUTES } from "../contracts/routes";
+import { BUILD_HEADER, PAGES, type Route } from "../contracts/routes";
+import { ROUTES } from "../contracts/steps";
 import { describeError, Refusal, SetupError } from "../errors";
 import { checkFormat, stampFormat } from "../store/format";
 import { authorise, checkSize, takesToken } from "./access";

@@ -10,6 +10,7 @@ import type { Invocation, Invoked } from "./messages";
 
 /** The bundle's waits between retries pass this many times faster. */
 const HASTE = 200;
+const NOTABLE_MS = 100;
 
 interface Trigger {
   type: string;
@@ -116,10 +117,12 @@ try {
 process.on("message", (invocation: Invocation) => {
   now = invocation.now;
   const logs: string[] = [];
+  const started = performance.now();
   void invoke(invocation, logs)
     .catch((error: Error): Reply => ({ status: 500, body: error.stack }))
     .then((reply) => {
-      const peakBytes = process.resourceUsage().maxRSS * 1024;
+      // Asking takes long enough to slow the many short requests down.
+      const peakBytes = performance.now() - started > NOTABLE_MS ? process.resourceUsage().maxRSS * 1024 : 0;
       process.send!({ id: invocation.id, reply, logs, peakBytes } satisfies Invoked);
     });
 });

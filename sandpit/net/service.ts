@@ -45,7 +45,7 @@ export async function makeCertificate(): Promise<Certificate> {
   return { cert, key };
 }
 
-export function readAll(stream: http.IncomingMessage): Promise<Buffer> {
+function readAll(stream: http.IncomingMessage): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     const chunks: Buffer[] = [];
     stream.on("data", (chunk: Buffer) => chunks.push(chunk));
@@ -68,8 +68,10 @@ export async function listen(service: Service, certificate?: Certificate): Promi
     const reply = /^(127\.0\.0\.1|localhost):/.test(headers.host ?? "")
       ? await service({ method, url, headers, body: await readAll(request) })
       : { status: 421 };
-    if (reply) response.writeHead(reply.status, reply.headers).end(reply.body);
-    else request.socket.destroy();
+    if (!reply) return void request.socket.destroy();
+    // With its length known, a reply goes out in one write.
+    const length = reply.status === 204 ? {} : { "content-length": Buffer.byteLength(reply.body ?? "") };
+    response.writeHead(reply.status, { ...reply.headers, ...length }).end(reply.body);
   }
   const server = certificate ? https.createServer(certificate) : http.createServer();
   server.keepAliveTimeout = 0;

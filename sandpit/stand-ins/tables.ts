@@ -1,7 +1,7 @@
 import { createHmac, randomBytes } from "node:crypto";
-import http from "node:http";
 import { AzureNamedKeyCredential, TableClient } from "@azure/data-tables";
-import { type Incoming, json, readAll, type Reply, type Service } from "../net/service";
+import { Pool } from "undici";
+import { type Incoming, json, type Reply, type Service } from "../net/service";
 import type { Workspace } from "../processes";
 import type { World } from "../world";
 import { type Entra, STORAGE } from "./entra";
@@ -13,6 +13,11 @@ const PROPERTY_NAME = /^[\p{L}_][\p{L}\p{N}_]{0,254}$/u;
 
 const refusal = (status: number, code: string): Reply =>
   json(status, { "odata.error": { code, message: { value: code } } });
+
+function endToEnd<Headers extends Incoming["headers"]>(headers: Headers): Headers {
+  const { connection, "keep-alive": keepAlive, "transfer-encoding": chunked, ...rest } = headers;
+  return rest as Headers;
+}
 
 /** The rules of Table Storage that Azurite does not enforce. */
 function breaksRule({ body }: Incoming): string | undefined {
@@ -26,13 +31,15 @@ function breaksRule({ body }: Incoming): string | undefined {
 
 /** Azurite, in memory, with a key that only the sandpit knows. */
 export class Azurite {
-  private readonly agent = new http.Agent({ keepAlive: true });
+  private readonly pool: Pool;
   private transactions: Promise<unknown> = Promise.resolve();
 
   private constructor(
     private readonly origin: URL,
     private readonly key: Buffer,
-  ) {}
+  ) {
+    this.pool = new Pool(origin.origin, { keepAliveTimeout: 60_000 });
+  }
 
   static async start(workspace: Workspace): Promise<Azurite> {
     const key = randomBytes(32);
@@ -57,7 +64,7 @@ export class Azurite {
   }
 
   close(): void {
-    this.agent.destroy();
+    void this.pool.destroy();
   }
 
   private async send({ method, url, headers, body }: Incoming): Promise<Reply> {
@@ -66,24 +73,23 @@ export class Azurite {
       .update(`${date}\n/${ACCOUNT}${url.split("?")[0]}`)
       .digest("base64");
     const signed = {
-      ...headers,
+      ...endToEnd(headers),
       host: this.origin.host,
       "x-ms-date": date,
       authorization: `SharedKeyLite ${ACCOUNT}:${signature}`,
     };
-    const response = await new Promise<http.IncomingMessage>((resolve, reject) => {
-      const options = {
-        host: "127.0.0.1",
-        port: this.origin.port,
-        method,
-        path: url,
-        headers: signed,
-        agent: this.agent,
-      };
-      http.request(options, resolve).on("error", reject).end(body);
+    const reply = await this.pool.request({
+      method,
+      path: url,
+      headers: signed,
+      body: body?.length ? body : undefined,
     });
-    const { connection, "keep-alive": keepAlive, ...replyHeaders } = response.headers as Record<string, string>;
-    return { status: response.statusCode!, headers: replyHeaders, body: await readAll(response) };
+    const replyHeaders = reply.headers as Record<string, string>;
+    return {
+      status: reply.statusCode,
+      headers: endToEnd(replyHeaders),
+      body: Buffer.from(await reply.body.arrayBuffer()),
+    };
   }
 }
 

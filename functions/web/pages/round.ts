@@ -12,6 +12,7 @@ import {
   isPaused,
   joinsByItself,
 } from "../../people/preferences";
+import { roundsForJoining } from "../../store/open-round";
 import { allRounds, isJoinable, nextRoundDate, wasPlayed } from "../../store/rounds";
 import type { Preferences, Round } from "../../store/rows";
 import type { Stored } from "../../store/table";
@@ -84,7 +85,7 @@ export async function roundCard({ app, user }: ColleagueVisit, rounds: Stored<Ro
 }
 
 export const joinPage = async (visit: ColleagueVisit): Promise<Response> =>
-  page(visit, "Meet someone new", await roundCard(visit, await allRounds(visit.app.store)));
+  page(visit, "Meet someone new", await roundCard(visit, await roundsForJoining(visit.app.store, visit.app.now())));
 
 /** Says whether the person is now in an open round. A standing choice holds either way. */
 async function takePart({ app, user }: ColleagueVisit, rounds: Stored<Round>[], standing: boolean): Promise<boolean> {
@@ -98,7 +99,7 @@ async function takePart({ app, user }: ColleagueVisit, rounds: Stored<Round>[], 
 
 export async function join(visit: ColleagueVisit): Promise<Response> {
   const { every } = await readForm(visit.request, { every: ticked });
-  const rounds = await allRounds(visit.app.store);
+  const rounds = await roundsForJoining(visit.app.store, visit.app.now());
   const joined = await takePart(visit, rounds, every);
   if (joined || every) return seeOther(PAGES.home, every ? "standing" : "joined");
   const content = html`<section class="card">
@@ -121,7 +122,7 @@ export async function leave(visit: ColleagueVisit): Promise<Response> {
 
 export async function cardJoin(visit: ColleagueVisit): Promise<Response> {
   const { app } = visit;
-  const rounds = await allRounds(app.store);
+  const rounds = await roundsForJoining(app.store, app.now());
   const answer = (await takePart(visit, rounds, false))
     ? "You have joined this round."
     : `Joining has closed. ${nextRoundInWords(app, rounds)}`;

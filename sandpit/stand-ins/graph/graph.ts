@@ -7,6 +7,15 @@ import { directoryRoutes } from "./directory";
 import { Limits } from "./limits";
 import { MailService } from "./mail";
 
+const MAX_BATCH = 20;
+
+type Answer = ReturnType<GraphRoute["answer"]>;
+interface Outcome {
+  status: number;
+  headers?: Record<string, string>;
+  body?: object;
+}
+
 /** Microsoft Graph, as far as PairUp calls it. Any other call is refused. */
 export class GraphStandIn {
   readonly limits: Limits;
@@ -17,6 +26,7 @@ export class GraphStandIn {
   constructor(
     private readonly world: World,
     private readonly entra: Entra,
+    private readonly failsInBatch: () => boolean,
   ) {
     this.limits = new Limits(world.clock);
     this.mail = new MailService(world, this.limits);
@@ -25,21 +35,42 @@ export class GraphStandIn {
   }
 
   readonly service: Service = async (request) => {
+    const isBatch = request.method === "POST" && request.url === "/v1.0/$batch";
+    const { status, body, headers } = await this.outcome(() => (isBatch ? this.batch(request) : this.answer(request)));
+    return body ? json(status, body, headers) : { status };
+  };
+
+  private async outcome(answer: () => Promise<Answer>): Promise<Outcome> {
     try {
-      const [status, body] = await this.answer(request);
-      return body ? json(status, body) : { status };
+      const [status, body] = await answer();
+      return { status, body };
     } catch (error) {
       if (!(error instanceof GraphRefusal)) throw error;
       const { status, code, retryAfterSeconds } = error;
-      return json(
-        status,
-        { error: { code, message: code } },
-        retryAfterSeconds ? { "retry-after": `${retryAfterSeconds}` } : {},
-      );
+      const headers = retryAfterSeconds ? { "Retry-After": `${retryAfterSeconds}` } : undefined;
+      return { status, headers, body: { error: { code, message: code } } };
     }
-  };
+  }
 
-  private async answer(request: Incoming): Promise<ReturnType<GraphRoute["answer"]>> {
+  /** Each item is a call of its own, with its own status, and they come back in no set order. */
+  private async batch(request: Incoming): Promise<Answer> {
+    if (!this.entra.verify(request, GRAPH)) throw new GraphRefusal(401, "InvalidAuthenticationToken");
+    const { requests } = JSON.parse(request.body!.toString()) as {
+      requests: Record<"id" | "method" | "url", string>[];
+    };
+    if (requests.length > MAX_BATCH || requests.some(({ url }) => !url.startsWith("/")))
+      throw new GraphRefusal(400, "BadRequest");
+    const responses = requests.map(async ({ id, method, url }) => ({
+      id,
+      ...(await this.outcome(() => {
+        if (this.failsInBatch()) throw new GraphRefusal(429, "TooManyRequests", 1);
+        return this.answer({ method, url: `/v1.0${url}`, headers: request.headers });
+      })),
+    }));
+    return [200, { responses: (await Promise.all(responses)).reverse() }];
+  }
+
+  private async answer(request: Incoming): Promise<Answer> {
     const claims = this.entra.verify(request, GRAPH);
     if (!claims) throw new GraphRefusal(401, "InvalidAuthenticationToken");
     const url = new URL(request.url, `https://${request.headers.host}`);

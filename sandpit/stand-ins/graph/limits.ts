@@ -54,7 +54,7 @@ export class Limits {
     this.open.set(mailbox, open + 1);
     try {
       // A request takes a moment, or no two would ever be open at once.
-      await new Promise((resolve) => setTimeout(resolve, 1));
+      await new Promise((resolve) => setImmediate(resolve));
       return work();
     } finally {
       this.open.set(mailbox, this.open.get(mailbox)! - 1);
