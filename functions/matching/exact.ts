@@ -9,9 +9,20 @@ const INNER = 2;
 /** Keeping the blossoms up to date takes about this many times longer, a seat, than looking at an edge. */
 const BLOSSOM_WORK = 8;
 
+/** What stops the duals. Of those that come at once the earlier kinds go first, since they finish with a tree. */
+enum Stop {
+  RootGivesUp,
+  SeatGivesUp,
+  EdgeAtEmptySeat,
+  EdgeBetweenOuters,
+  EdgeToFreeSeat,
+  BlossomOpens,
+}
+
 /**
  * Edmonds' primal-dual algorithm for a maximum-weight matching, on a graph whose edges are worked out as they are
- * needed. It starts from cost-free pairs, whose duals are known, and grows one tree from each seat still empty.
+ * needed. It starts from cost-free pairs, whose duals are known, and grows a tree from every seat still empty.
+ * The trees move their duals together, and placing a root takes down only the trees involved.
  *
  * A seat's `price` is its dual less its worth, so an edge's slack is the two prices plus its cost. No slack is ever
  * negative and pairs have none. The matching is therefore optimal once each empty seat's price is minus its worth.
@@ -25,11 +36,17 @@ class Search {
   private readonly label: Uint8Array;
   /** The edge by which the tree enters an inner blossom, from the outer seat. */
   private readonly entry: Edge[] = [];
-  /** The outer seat with the least slack to each seat, and that slack less the seat's own price. */
+  /** The root of the tree that each labelled blossom is in. */
+  private readonly tree: Int32Array;
+  /**
+   * The outer seat with the least slack to each seat, and that slack less the seat's own price. When that seat leaves
+   * its tree or joins this one's blossom, the figure stays as a lower bound until it matters.
+   */
   private readonly nearest: Int32Array;
   private readonly reach: Float64Array;
   private readonly row: Float64Array;
-  private unscanned: number[] = [];
+  private readonly unscanned: number[] = [];
+  private roots = 0;
   private work = 0;
 
   constructor(
@@ -43,96 +60,127 @@ class Search {
     this.blossomDual = new Float64Array(2 * this.seats);
     this.label = new Uint8Array(2 * this.seats);
     this.nearest = new Int32Array(this.seats);
-    this.reach = new Float64Array(this.seats);
+    this.reach = new Float64Array(this.seats).fill(Infinity);
+    this.tree = new Int32Array(2 * this.seats);
     this.row = new Float64Array(pool.people.length);
   }
 
   run(budget: number): boolean {
-    const { worth } = this.objective;
-    if (worth.some((value) => value > Number.MAX_SAFE_INTEGER / 16)) return false;
+    if (this.objective.worth.some((value) => value > Number.MAX_SAFE_INTEGER / 16)) return false;
     for (let root = 0; root < this.pool.participants; root++) {
-      if (this.mate[root] !== NOBODY || this.price[root] === -worth[root]!) continue;
-      this.label.fill(FREE);
-      this.reach.fill(Infinity);
-      this.unscanned = [];
-      this.makeOuter(root);
-      for (let next = 0, settled = false; !settled;) {
-        if (this.work + BLOSSOM_WORK * this.blossoms.work > budget) return false;
-        settled = next < this.unscanned.length ? this.scan(this.unscanned[next++]!) : this.adjustDuals(root);
+      if (this.mate[root] !== NOBODY) continue;
+      this.makeOuter(root, root);
+      this.roots++;
+    }
+    for (let next = 0; this.roots > 0;) {
+      if (this.work + BLOSSOM_WORK * this.blossoms.work > budget) return false;
+      if (next < this.unscanned.length) this.scan(this.unscanned[next++]!);
+      else {
+        next = this.unscanned.length = 0;
+        this.adjustDuals();
       }
     }
     return true;
   }
 
-  /** Looks along every edge of an outer seat. Says whether the root has been placed. */
-  private scan(seat: number): boolean {
-    const { pool, price, reach, nearest, label, row } = this;
+  private isOuter(seat: number): boolean {
+    return this.label[this.blossoms.top[seat]!] === OUTER;
+  }
+
+  /** Two extra seats never meet, so an extra seat has edges only to the seats below this. */
+  private endOfEdges(seat: number): number {
+    return seat < this.pool.participants ? this.seats : this.pool.participants;
+  }
+
+  /** Looks along every edge of an outer seat, and follows those that are tight. */
+  private scan(seat: number): void {
+    if (!this.isOuter(seat)) return;
+    if (this.price[seat] === -this.objective.worth[seat]!) return this.settle(seat, NOBODY);
+    const { pool, price, reach, nearest, row } = this;
     const { personAt, team, teammateCost } = pool;
     const { top } = this.blossoms;
     const { perPoint } = this.objective;
-    const ownTeam = team[personAt[seat]!];
-    const ownPrice = price[seat]!;
-    // Two extra seats never meet.
-    const end = seat < pool.participants ? this.seats : pool.participants;
+    const [ownTeam, ownPrice, end] = [team[personAt[seat]!], price[seat]!, this.endOfEdges(seat)];
     this.work += end;
-    reach[seat] = Infinity;
 
-    return pool.withRow(personAt[seat]!, row, () => {
+    pool.withRow(personAt[seat]!, row, () => {
       for (let other = 0; other < end; other++) {
         const person = personAt[other]!;
-        const cost = (row[person]! + (team[person] === ownTeam ? teammateCost : 0)) * perPoint;
-        if (cost === Infinity || top[other] === top[seat]) continue;
-        const tight = ownPrice + cost + price[other]! === 0;
-        const state = label[top[other]!];
-        if (state === OUTER) {
-          if (tight) this.shrink(seat, other);
-          else if (price[other]! + cost < reach[seat]!) {
-            reach[seat] = price[other]! + cost;
-            nearest[seat] = other;
-          }
-          continue;
-        }
-        if (ownPrice + cost < reach[other]!) {
-          reach[other] = ownPrice + cost;
+        const offer = ownPrice + (row[person]! + (team[person] === ownTeam ? teammateCost : 0)) * perPoint;
+        if (offer === Infinity || top[other] === top[seat]) continue;
+        if (offer < reach[other]!) {
+          reach[other] = offer;
           nearest[other] = seat;
         }
-        if (tight && state === FREE && this.grow(seat, other)) return true;
+        if (offer + price[other]! === 0 && this.follow(seat, other)) return;
       }
-      return false;
     });
   }
 
-  /** Moves the duals as far as they can go, and acts on what stopped them. Says whether the root is settled. */
-  private adjustDuals(root: number): boolean {
-    const { seats, price, reach, nearest, label, blossomDual, mate } = this;
-    const { top, base } = this.blossoms;
-    const { worth } = this.objective;
-    this.work += 3 * seats;
+  /** Finds a seat's nearest outer seat afresh. Of equals it takes a root. */
+  private refresh(seat: number): void {
+    const { pool, price, row, label, mate } = this;
+    const { personAt, team, teammateCost } = pool;
+    const { top } = this.blossoms;
+    const { perPoint } = this.objective;
+    const [ownTeam, end] = [team[personAt[seat]!], this.endOfEdges(seat)];
+    this.work += end;
 
-    let step = price[root]! + worth[root]!;
-    let [event, subject]: ["give up" | "grow" | "shrink" | "expand", number] = ["give up", root];
-    const stale: number[] = [];
+    pool.withRow(personAt[seat]!, row, () => {
+      let [best, bestOffer] = [seat, Infinity];
+      for (let other = 0; other < end; other++) {
+        if (label[top[other]!] !== OUTER || top[other] === top[seat]) continue;
+        const person = personAt[other]!;
+        const offer = price[other]! + (row[person]! + (team[person] === ownTeam ? teammateCost : 0)) * perPoint;
+        if (offer > bestOffer || (offer === bestOffer && mate[other] !== NOBODY)) continue;
+        best = other;
+        bestOffer = offer;
+      }
+      this.nearest[seat] = best;
+      this.reach[seat] = bestOffer;
+    });
+  }
+
+  private hasTrueReach(seat: number): boolean {
+    const { top } = this.blossoms;
+    const other = this.nearest[seat]!;
+    const offer = this.price[other]! + this.pool.seatCost(seat, other) * this.objective.perPoint;
+    return this.isOuter(other) && top[other] !== top[seat] && offer === this.reach[seat];
+  }
+
+  /** How far the duals can move, and the seat at which they must stop. */
+  private nextStop(): { step: number; stop: Stop; seat: number } {
+    const { seats, price, reach, label, blossomDual, mate } = this;
+    const { top } = this.blossoms;
+    const { worth } = this.objective;
+    this.work += 2 * seats;
+    const next = { step: Infinity, stop: Stop.BlossomOpens, seat: NOBODY };
+    const consider = (step: number, stop: Stop, seat: number): void => {
+      if (step > next.step || (step === next.step && stop >= next.stop)) return;
+      next.step = step;
+      next.stop = stop;
+      next.seat = seat;
+    };
     for (let seat = 0; seat < seats; seat++) {
       const blossom = top[seat]!;
       const slack = reach[seat]! + price[seat]!;
-      if (label[blossom] === FREE) {
-        // On a tie an empty seat wins, since reaching it ends the search.
-        if (slack < step || (slack === step && event !== "give up" && mate[seat] === NOBODY))
-          [step, event, subject] = [slack, "grow", seat];
-      } else if (label[blossom] === OUTER) {
-        if (price[seat]! + worth[seat]! < step) [step, event, subject] = [price[seat]! + worth[seat]!, "give up", seat];
-        if (slack / 2 >= step) continue;
-        if (top[nearest[seat]!] === blossom) stale.push(seat);
-        else [step, event, subject] = [slack / 2, "shrink", seat];
-      } else if (blossom >= seats && blossomDual[blossom]! / 2 < step)
-        [step, event, subject] = [blossomDual[blossom]! / 2, "expand", blossom];
+      const empty = mate[seat] === NOBODY;
+      if (label[blossom] === FREE) consider(slack, empty ? Stop.EdgeAtEmptySeat : Stop.EdgeToFreeSeat, seat);
+      else if (label[blossom] === OUTER) {
+        consider(price[seat]! + worth[seat]!, empty ? Stop.RootGivesUp : Stop.SeatGivesUp, seat);
+        consider(slack / 2, empty ? Stop.EdgeAtEmptySeat : Stop.EdgeBetweenOuters, seat);
+      } else if (blossom >= seats) consider(blossomDual[blossom]! / 2, Stop.BlossomOpens, seat);
     }
-    // A seat whose nearest has since joined its blossom holds only a lower bound. Look again where that could matter.
-    const doubtful = stale.filter((seat) => (reach[seat]! + price[seat]!) / 2 < step);
-    if (doubtful.length > 0) {
-      for (const seat of doubtful) this.unscanned.push(seat);
-      return false;
-    }
+    return next;
+  }
+
+  /** Moves the duals as far as they can go, and acts on what stopped them. */
+  private adjustDuals(): void {
+    const { seats, price, reach, label, blossomDual } = this;
+    const { top, base } = this.blossoms;
+    const { step, stop, seat: stopper } = this.nextStop();
+    const givesUp = stop === Stop.RootGivesUp || stop === Stop.SeatGivesUp;
+    if (!givesUp && stop !== Stop.BlossomOpens && !this.hasTrueReach(stopper)) return this.refresh(stopper);
 
     for (let seat = 0; seat < seats && step > 0; seat++) {
       const blossom = top[seat]!;
@@ -142,41 +190,56 @@ class Search {
       price[seat]! -= change;
       if (blossom >= seats && base[blossom] === seat) blossomDual[blossom]! += 2 * change;
     }
-
-    if (event === "grow") return this.grow(nearest[subject]!, subject);
-    if (event === "shrink") this.shrink(subject, nearest[subject]!);
-    if (event === "expand") this.expand(subject);
-    if (event === "give up") this.flipToRoot(subject, NOBODY);
-    return event === "give up";
+    if (givesUp) this.settle(stopper, NOBODY);
+    else if (stop === Stop.BlossomOpens) this.expand(top[stopper]!);
+    else this.follow(this.nearest[stopper]!, stopper);
   }
 
-  private makeOuter(blossom: number): void {
+  private makeOuter(blossom: number, tree: number): void {
     this.label[blossom] = OUTER;
+    this.tree[blossom] = tree;
     for (const seat of this.blossoms.seatsOf(blossom)) this.unscanned.push(seat);
   }
 
-  private makeInner(edge: Edge): void {
+  private makeInner(edge: Edge, tree: number): void {
     const blossom = this.blossoms.top[edge[1]]!;
     this.label[blossom] = INNER;
+    this.tree[blossom] = tree;
     this.entry[blossom] = edge;
   }
 
-  /** Follows a tight edge out of the tree. Says whether it led to an empty seat, and so placed the root. */
-  private grow(outer: number, seat: number): boolean {
+  /** Acts on a tight edge from an outer seat. Says whether that placed the seat's root. */
+  private follow(outer: number, seat: number): boolean {
     const { top, base } = this.blossoms;
-    const partner = this.mate[base[top[seat]!]!]!;
-    if (partner === NOBODY) {
-      this.flipToRoot(outer, seat);
-      this.blossoms.rebase(seat);
-      this.mate[seat] = outer;
-      return true;
+    const [tree, blossom] = [this.tree[top[outer]!]!, top[seat]!];
+    const partner = this.mate[base[blossom]!]!;
+    if (this.label[blossom] === INNER) return false;
+    if (this.label[blossom] === OUTER && this.tree[blossom] === tree) {
+      this.shrink(outer, seat);
+      return false;
     }
-    this.makeInner([outer, seat]);
-    this.makeOuter(top[partner]!);
-    return false;
+    if (this.label[blossom] === FREE && partner !== NOBODY) {
+      this.makeInner([outer, seat], tree);
+      this.makeOuter(top[partner]!, tree);
+      return false;
+    }
+    this.settle(outer, seat);
+    if (this.label[blossom] === OUTER) this.settle(seat, outer);
+    else this.flipToRoot(seat, outer);
+    return true;
   }
 
-  /** Gives an outer seat a new partner, or none, and shifts every pair on the way from it to the root. */
+  /** Gives an outer seat a new partner, or none, in place of its root's lack of one, and takes its tree down. */
+  private settle(seat: number, partner: number): void {
+    const { top } = this.blossoms;
+    const tree = this.tree[top[seat]!];
+    this.flipToRoot(seat, partner);
+    for (const blossom of top) if (this.tree[blossom] === tree) this.label[blossom] = FREE;
+    this.work += this.seats;
+    this.roots--;
+  }
+
+  /** Gives a seat a new partner, or none, and shifts every pair on the way from it to the root. */
   private flipToRoot(seat: number, partner: number): void {
     const { top, base } = this.blossoms;
     for (;;) {
@@ -207,6 +270,7 @@ class Search {
 
   private shrink(a: number, b: number): void {
     const [left, right] = [this.pathToRoot(a), this.pathToRoot(b)];
+    const tree = this.tree[left.path[0]!]!;
     let fork = NOBODY;
     while (left.path.length > 0 && left.path.at(-1) === right.path.at(-1)) {
       fork = left.path.pop()!;
@@ -214,32 +278,33 @@ class Search {
     }
     const down = left.edges.slice(0, left.path.length).map(([from, to]): Edge => [to, from]);
     const children = [fork, ...left.path.reverse(), ...right.path];
-    for (const child of children) if (this.label[child] === INNER) this.makeOuter(child);
+    for (const child of children) if (this.label[child] === INNER) this.makeOuter(child, tree);
     const blossom = this.blossoms.shrink(children, [
       ...down.reverse(),
       [a, b],
       ...right.edges.slice(0, right.path.length),
     ]);
     this.label[blossom] = OUTER;
+    this.tree[blossom] = tree;
     this.blossomDual[blossom] = 0;
   }
 
   /** Opens an inner blossom. The even way round from its entry to its base stays in the tree. */
   private expand(blossom: number): void {
-    const entry = this.entry[blossom]!;
+    const [entry, tree] = [this.entry[blossom]!, this.tree[blossom]!];
     const { children, edges } = this.blossoms.expand(blossom);
     for (const child of children) this.label[child] = FREE;
-    this.makeInner(entry);
+    this.makeInner(entry, tree);
     const entered = children.indexOf(this.blossoms.top[entry[1]]!);
     if (entered % 2 === 1)
       for (let at = entered + 1; at < children.length; at += 2) {
-        this.makeOuter(children[at]!);
-        this.makeInner(edges[at]!);
+        this.makeOuter(children[at]!, tree);
+        this.makeInner(edges[at]!, tree);
       }
     else
       for (let at = entered - 1; at > 0; at -= 2) {
-        this.makeOuter(children[at]!);
-        this.makeInner([edges[at - 1]![1], edges[at - 1]![0]]);
+        this.makeOuter(children[at]!, tree);
+        this.makeInner([edges[at - 1]![1], edges[at - 1]![0]], tree);
       }
   }
 }

@@ -4,8 +4,12 @@ import { NOBODY, pairQuickly, pairTheRest } from "./quick";
 import { addThirds } from "./trios";
 import type { Matching, MatchInput, Pairing, Reason } from "./types";
 
-/** Looks at an edge before the exact search gives up: many times what 2,000 participants need, and under 30 s. */
-const WORK_BUDGET = 1_500_000_000;
+const ALWAYS_EXACT = { participants: 2000, seats: 10_000 };
+/** For anything larger: looks at an edge before the exact search gives up, which keeps it well under 30 s. */
+const WORK_BUDGET = 600_000_000;
+
+const budgetFor = ({ participants, personAt }: Pool): number =>
+  participants <= ALWAYS_EXACT.participants && personAt.length <= ALWAYS_EXACT.seats ? Infinity : WORK_BUDGET;
 
 export interface Solution {
   /** Each seat's partner. */
@@ -13,7 +17,7 @@ export interface Solution {
   optimal: boolean;
 }
 
-export function solve(pool: Pool, budget: number = WORK_BUDGET): Solution {
+export function solve(pool: Pool, budget: number = budgetFor(pool)): Solution {
   const mate = new Int32Array(pool.personAt.length).fill(NOBODY);
   const optimal = pairQuickly(pool, mate) || pairExactly(pool, mate, budget);
   if (!optimal) pairTheRest(pool, mate);

@@ -20,7 +20,11 @@ function pairInTurn(seats: Iterable<number>, mate: Int32Array, fits: Fits, waiti
     const last = Math.max(0, waiting.length - LOOK_BACK);
     while (at >= last && !fits(seat, waiting[at]!)) at--;
     if (at < last) waiting.push(seat);
-    else join(mate, seat, waiting.splice(at, 1)[0]!);
+    else {
+      join(mate, seat, waiting[at]!);
+      waiting[at] = waiting.at(-1)!;
+      waiting.pop();
+    }
   }
   return waiting;
 }
@@ -55,18 +59,19 @@ function leastUsedVolunteer({ people, personAt, participants }: Pool): number {
  */
 export function pairQuickly(pool: Pool, mate: Int32Array): boolean {
   const { participants, people, personAt } = pool;
-  const seats = Array.from({ length: participants }, (_, seat) => seat);
   const odd = participants % 2 === 1;
   const extra = odd && personAt.length > participants ? leastUsedVolunteer(pool) : NOBODY;
-  if (extra !== NOBODY) seats.unshift(extra);
-  else if (odd)
-    seats.splice(
+  let seats = new Int32Array(participants).map((_, seat) => seat);
+  if (odd && extra === NOBODY) {
+    const spared = Math.max(
+      0,
       seats.findLastIndex((seat) => !people[seat]!.leftOut),
-      1,
     );
+    seats = seats.filter((seat) => seat !== spared);
+  }
 
   const free: Fits = (a, b) => pool.seatCost(a, b) === 0;
-  if (splitPairs(pairInTurn(seats, mate, free), mate, free)) return true;
+  if (splitPairs(pairInTurn(seats, mate, free, extra === NOBODY ? [] : [extra]), mate, free)) return true;
   if (extra !== NOBODY && mate[extra] !== NOBODY) mate[mate[extra]!] = mate[extra] = NOBODY;
   return false;
 }

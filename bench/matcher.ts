@@ -1,0 +1,75 @@
+import { createRequire } from "node:module";
+import { table } from "../cli/terminal";
+import { match, solve } from "../functions/matching/match";
+import { Pool } from "../functions/matching/pool";
+import { figure, machine, medianMs, timed, verdict } from "./measure";
+import { HARD_SHAPES, makeInput } from "./shapes";
+
+// "Solver" starts from the graph, as the library does. "Whole" also builds the graph from ids and forms the result.
+
+const blossom = createRequire(__filename)("edmonds-blossom-fixed") as (
+  edges: number[][],
+  maxCardinality: boolean,
+) => number[];
+
+function scaling(): void {
+  const results = [1000, 10_000, 100_000].map((size) => {
+    const input = makeInput(size);
+    const [firstMs, { optimal }] = timed(() => match(input));
+    if (!optimal) throw new Error(`The ordinary org of ${size} was not proven optimal.`);
+    const pool = new Pool(input);
+    const runs = 1 + 1_000_000 / size;
+    return { size, firstMs, whole: medianMs(runs, () => match(input)), solver: medianMs(runs, () => solve(pool)) };
+  });
+  const rows = results.map(({ size, solver, whole, firstMs }) => [size, solver, whole, firstMs].map(figure));
+  console.log(`${table(["Ordinary org", "Solver ms", "Whole ms", "First run ms"], rows)}\n`);
+  verdict("100,000 people, whole, first run, seconds", results[2]!.firstMs / 1000, "under", 2);
+  verdict("peak memory so far, input included, MB", process.resourceUsage().maxRSS / 1024, "under", 1000);
+  for (const at of [1, 2]) {
+    const [smaller, larger] = [results[at - 1]!, results[at]!];
+    const wholeRatio = figure(larger.whole / smaller.whole);
+    verdict(
+      `${smaller.size} to ${larger.size} people (whole: ${wholeRatio}), solver, times`,
+      larger.solver / smaller.solver,
+      "under",
+      12,
+    );
+  }
+}
+
+function againstLibrary(): void {
+  const input = makeInput(1000);
+  const pool = new Pool(input);
+  const edges: number[][] = [];
+  for (let a = 0; a < pool.participants; a++)
+    for (let b = 0; b < a; b++) if (pool.cost(a, b) < Infinity) edges.push([b, a, 1000 - pool.cost(a, b)]);
+  const [libraryMs, mate] = timed(() => blossom(edges, true));
+  if (mate.some((other, seat) => other < 0 || pool.cost(seat, other) > 0))
+    throw new Error("The library found another optimum.");
+  console.log(`\nedmonds-blossom-fixed, 1,000 people: ${figure(libraryMs)} ms`);
+  verdict("times faster, whole against its solver", libraryMs / medianMs(101, () => match(input)), "over", 1000);
+}
+
+function hardShapes(size: number, seconds: number, names: string[]): void {
+  const results = names.map((name) => {
+    const input = makeInput(size, HARD_SHAPES[name]);
+    const [ms, result] = timed(() => match(input));
+    return { name, ms, ...result };
+  });
+  const rows = results.map(({ name, ms, unmatched, score, optimal }) => [
+    name,
+    figure(ms),
+    `${unmatched.length}`,
+    `${score}`,
+    `${optimal}`,
+  ]);
+  console.log(`\n${table([`${figure(size)} people`, "Whole ms", "Unmatched", "Score", "Proven"], rows)}\n`);
+  verdict("slowest, seconds", Math.max(...results.map(({ ms }) => ms)) / 1000, "under", seconds);
+  if (size <= 2000) verdict("not proven", results.filter(({ optimal }) => !optimal).length, "under", 0);
+}
+
+console.log(`${machine()}\n`);
+scaling();
+againstLibrary();
+hardShapes(2000, 3, Object.keys(HARD_SHAPES));
+hardShapes(200_000, 30, Object.keys(HARD_SHAPES).slice(0, 4));

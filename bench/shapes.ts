@@ -1,0 +1,80 @@
+import { chance, hash } from "../functions/chance";
+import type { MatchInput, PastMeeting, Person } from "../functions/matching/types";
+
+const RECENT_ROUNDS = 6;
+const SPAN = 7;
+
+export interface Shape {
+  rules?: MatchInput["rules"];
+  rounds?: number;
+  /** Each person's manager, by index. */
+  manager?: (index: number, size: number) => number;
+  /** The share who joined, and who volunteer. */
+  joined?: number;
+  volunteers?: number;
+  /** People have only ever met within groups of this size. */
+  circle?: number;
+  /** Earlier meetings count as recent, however long ago. */
+  allRecent?: boolean;
+}
+
+const inTree = (index: number): number => Math.floor((index - 1) / SPAN);
+const bigTeam = (share: number) => (index: number, size: number) => (index < size * share ? 0 : inTree(index));
+
+export const HARD_SHAPES: Record<string, Shape> = {
+  "one team is 90%, strict": { manager: bigTeam(0.9), volunteers: 0.05 },
+  "one team is 90%, relaxed": { manager: bigTeam(0.9), rules: "relaxed" },
+  "one team is 55%, scarce volunteers": { manager: bigTeam(0.55), volunteers: 0.005 },
+  "one team is 70%, all volunteer": { manager: bigTeam(0.7), volunteers: 1 },
+  "one team is 70%, relaxed, 60 rounds": { manager: bigTeam(0.7), rules: "relaxed", rounds: 60, volunteers: 0.02 },
+  "everyone has one manager, strict": { manager: () => 0, volunteers: 0.1 },
+  "everyone has one manager, relaxed": { manager: () => 0, rules: "relaxed" },
+  "two teams, 48 rounds in groups of 16": {
+    manager: (index) => (index % 5 < 3 ? 0 : 1),
+    rules: "relaxed",
+    rounds: 48,
+    circle: 16,
+  },
+  "1,500 rounds, relaxed": { rules: "relaxed", rounds: 1500, volunteers: 0.02 },
+  "1% joined, 48 rounds": { joined: 0.01, rounds: 48, circle: 20, volunteers: 0.002, allRecent: true },
+};
+
+/** Addresses for the command's case; the Function App has GUIDs, which are longer. */
+export const idOf = (index: number): string => `person${index}@example.com`;
+
+export function shuffledRounds(size: number, rounds: number, circle: number = size): number[][][] {
+  return Array.from({ length: rounds }, (_, round) => {
+    const keys = Array.from({ length: size }, (_, index) => Math.floor(index / circle) + chance(round, `${index}`));
+    const order = [...keys.keys()].sort((a, b) => keys[a]! - keys[b]!);
+    return Array.from({ length: Math.floor(size / 2) }, (_, pair) => order.slice(2 * pair, 2 * pair + 2));
+  });
+}
+
+/** With no shape, an ordinary org: teams of seven, everyone joins, and 13 rounds of history. */
+export function makeInput(size: number, shape: Shape = {}): MatchInput {
+  const {
+    rules = "strict",
+    rounds = 13,
+    manager = inTree,
+    joined = 1,
+    volunteers = 0,
+    circle,
+    allRecent = false,
+  } = shape;
+  const ids = Array.from({ length: size }, (_, index) => idOf(index));
+  const people = ids.map((id, index): Person => ({
+    id,
+    manager: index > 0 ? ids[manager(index, size)] : undefined,
+    joined: index >= size * (1 - joined),
+    volunteer: chance(1, id) < volunteers,
+    timesUsed: hash(2, id) % 30,
+    leftOut: chance(3, id) < 0.2,
+  }));
+  const history = shuffledRounds(size, rounds, circle).flatMap((pairs, round) =>
+    pairs.map((pair): PastMeeting => ({
+      people: pair.map((index) => ids[index]!),
+      recent: allRecent || round >= rounds - RECENT_ROUNDS,
+    })),
+  );
+  return { people, history, blocks: [], rules, trios: true, seed: 1 };
+}
