@@ -11,7 +11,7 @@ import { FunctionHost } from "./host/host";
 import { listen, type Listener, makeCertificate, type Service } from "./net/service";
 import { type Account, leaderOf, type NewAccount, takesPart, Tenant } from "./org/tenant";
 import { Workspace } from "./processes";
-import { type Endpoints, type Estate, onLoopback } from "./program/estate";
+import { type Endpoints, Estate, onLoopback } from "./program/estate";
 import { asPulumiConfig, evaluateProgram, type Program, readBuilt } from "./program/evaluate";
 import { idFor } from "./program/mocks";
 import { Runner } from "./runner/runner";
@@ -45,6 +45,14 @@ export interface SandpitOptions extends Deployment {
   /** When the virtual clock starts. */
   start?: string;
 }
+
+interface Built {
+  program: Program;
+  zip: Buffer;
+}
+
+/** By config. The same config gives the same program, so a process that starts many sandpits evaluates it once. */
+const evaluated = new Map<string, Built>();
 
 /** One domain of the real program, deployed to stand-ins on loopback. */
 export class Sandpit implements World {
@@ -96,8 +104,8 @@ export class Sandpit implements World {
   static async start(options: SandpitOptions): Promise<Sandpit> {
     const sandpit = new Sandpit(options);
     try {
-      const [program] = await Promise.all([sandpit.evaluate(options), sandpit.startStandIns()]);
-      await sandpit.install(program, options);
+      const [built] = await Promise.all([sandpit.evaluate(options), sandpit.startStandIns()]);
+      await sandpit.install(built, options);
       sandpit.faults.rate = options.faults ?? 0;
       return sandpit;
     } catch (error) {
@@ -131,7 +139,7 @@ export class Sandpit implements World {
     this.workspace.close();
   }
 
-  private evaluate({ stack, domain }: Deployment): Promise<Program> {
+  private async evaluate({ stack, domain }: Deployment): Promise<Built> {
     const own: DomainArgs = {
       name: "Sandpit",
       location: "westeurope",
@@ -143,7 +151,13 @@ export class Sandpit implements World {
       schedule: { firstRound: FIRST_ROUND, timeZone: this.leader.timeZone, ...domain?.schedule },
     };
     const config = asPulumiConfig("pairup", { deployIdentity: DEPLOY_IDENTITY, ...stack, domains: [own] });
-    return evaluateProgram(this.workspace, { stack: stack?.environment ?? "prod", config });
+    const key = JSON.stringify(config);
+    if (!evaluated.has(key)) {
+      const program = await evaluateProgram(this.workspace, { stack: stack?.environment ?? "prod", config });
+      evaluated.set(key, { program, zip: readBuilt(this.workspace, new Estate(program).publishing.PAIRUP_ZIP) });
+    }
+    const { program, zip } = evaluated.get(key)!;
+    return { program: structuredClone(program), zip };
   }
 
   private async startStandIns(): Promise<void> {
@@ -166,8 +180,7 @@ export class Sandpit implements World {
     };
   }
 
-  private async install(program: Program, { tamper }: Deployment): Promise<void> {
-    const built = readBuilt(this.workspace, onLoopback(program, this.endpoints).publishing.PAIRUP_ZIP);
+  private async install({ program, zip: built }: Built, { tamper }: Deployment): Promise<void> {
     const zip = tamper?.(program, built) ?? built;
     this.estate = onLoopback(program, this.endpoints);
     for (const { inputs } of this.estate.all("storage:Table"))

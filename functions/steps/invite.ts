@@ -15,6 +15,20 @@ import { nextWindow } from "../store/window";
 import { deliveriesIn, nextBatch, ONE_MAIL, orDefer } from "./sweep";
 
 const RECENT_MS = 10 * 60_000;
+const HANDOVER_MS = 30_000;
+
+interface Invitee extends Stored<User> {
+  own: Preferences;
+}
+
+/** The batch just handed to the workflow. Its calls usually reach this instance, which then need not read each again. */
+let handedOver = { people: new Map<string, Invitee>(), until: 0 };
+
+async function readInvitee(app: App, person: string): Promise<Invitee | undefined> {
+  if (app.now() < handedOver.until && handedOver.people.has(person)) return handedOver.people.get(person);
+  const [user, own] = await Promise.all([app.store.users.get(LATEST, person), getPreferences(app, person)]);
+  return user && { ...user, own };
+}
 
 /** The mail that a person gets when a round opens, if any. */
 function openingMail(own: Preferences, round: string, today: string): "invitation" | "paused" | undefined {
@@ -54,7 +68,7 @@ export async function nextInvitations(
   await raiseSetupFailure(app);
   const today = localDate(app.now(), app.settings.schedule.timeZone);
 
-  const { more, waitSeconds, lanes, finished } = await nextBatch<Stored<User>>(app, {
+  const { more, waitSeconds, lanes, finished } = await nextBatch<Invitee>(app, {
     name: "invitations",
     round: key,
     cost: () => ONE_MAIL,
@@ -65,14 +79,17 @@ export async function nextInvitations(
         deliveriesIn(app, key, "invitation", range),
         deliveriesIn(app, key, "paused", range),
       ]);
-      const items = rows.filter((user) => {
-        const kind = openingMail(preferences.get(user.key) ?? NO_PREFERENCES, key, today);
+      const people = rows.map((user) => ({ ...user, own: preferences.get(user.key) ?? NO_PREFERENCES }));
+      const items = people.filter((user) => {
+        const kind = openingMail(user.own, key, today);
         return kind && !isSettled({ invitation, paused }[kind].get(user.key));
       });
       return { items, upTo: range.upTo };
     },
   });
   if (finished) await changeRound(app.store, key, () => ({ invitationsSent: true }));
+  const batch = lanes.flatMap(({ items }) => items);
+  handedOver = { people: new Map(batch.map((user) => [user.key, user])), until: app.now() + HANDOVER_MS };
   const people = lanes.map(({ sender, items }) => ({ sender, people: items.map((user) => user.key) }));
   return { more, waitSeconds, lanes: people };
 }
@@ -92,13 +109,9 @@ export async function sendOpeningMail(
 export async function invitePerson(app: App, input: StepInput<"invitePerson">): Promise<StepOutput<"invitePerson">> {
   const { senders } = app.settings.mail;
   const state = await orDefer(app, input.round, input.person, async () => {
-    const [rounds, user, own] = await Promise.all([
-      roundsForJoining(app.store, app.now()),
-      app.store.users.get(LATEST, input.person),
-      getPreferences(app, input.person),
-    ]);
+    const [rounds, user] = await Promise.all([roundsForJoining(app.store, app.now()), readInvitee(app, input.person)]);
     const round = rounds.find(({ key }) => key === input.round);
-    const kind = openingMail(own, input.round, localDate(app.now(), app.settings.schedule.timeZone));
+    const kind = user && openingMail(user.own, input.round, localDate(app.now(), app.settings.schedule.timeZone));
     if (!round || !isJoinable(round, app.now()) || !user || !kind) return "skipped";
     return sendOpeningMail(app, round, user, kind, senders[input.sender % senders.length]!);
   });

@@ -2,6 +2,7 @@ import type { App } from "../app";
 import { type StepInput, type StepName, type StepOutput, STEPS } from "../contracts/steps";
 import { describeError, Refusal, SetupError } from "../errors";
 import { reportProblem } from "../store/problems";
+import { allRounds } from "../store/rounds";
 import { DOMAIN } from "../store/store";
 import { computePairs, getMatchingRound } from "./compute-pairs";
 import { getFeedbackRound, requestFeedback } from "./feedback";
@@ -12,7 +13,8 @@ import { expiredRound, tidy } from "./tidy";
 import { getWalk, isWalkDue, walkOrg } from "./walk";
 
 async function getUpkeep(app: App): Promise<StepOutput<"getUpkeep">> {
-  return { walkDue: await isWalkDue(app, await getWalk(app)), tidyDue: (await expiredRound(app)) !== undefined };
+  const [walk, rounds] = await Promise.all([getWalk(app), allRounds(app.store)]);
+  return { walkDue: isWalkDue(app, walk, rounds), tidyDue: expiredRound(app, rounds) !== undefined };
 }
 
 const HANDLERS: { [S in StepName]: (app: App, input: StepInput<S>) => Promise<StepOutput<S>> } = {

@@ -5,8 +5,9 @@ import { DONE, MORE, type Progress } from "../contracts/steps";
 import type { TableName } from "../contracts/tables";
 import { NO_PREFERENCES } from "../people/preferences";
 import { allRounds, yearOf } from "../store/rounds";
-import { cursor as cursorRow } from "../store/rows";
+import { cursor as cursorRow, type Round } from "../store/rows";
 import { LATEST } from "../store/store";
+import type { Stored } from "../store/table";
 import { nextWindow } from "../store/window";
 
 const WINDOW = 1000;
@@ -26,10 +27,8 @@ const BY_ROUND: TableName[] = [
 export const retainedFrom = (app: App): string =>
   DateTime.fromMillis(app.now(), { zone: "utc" }).minus({ months: app.settings.retentionMonths }).toISODate()!;
 
-export async function expiredRound(app: App): Promise<string | undefined> {
-  const oldest = (await allRounds(app.store))[0]?.key;
-  return oldest && dateOfKey(oldest) < retainedFrom(app) ? oldest : undefined;
-}
+export const expiredRound = (app: App, [oldest]: Stored<Round>[]): string | undefined =>
+  oldest && dateOfKey(oldest.key) < retainedFrom(app) ? oldest.key : undefined;
 
 /** Takes the round out of the next stretch of histories, and clears out what long-gone people left behind. */
 async function forgetNext(app: App, round: string, after: string): Promise<string | undefined> {
@@ -60,7 +59,7 @@ async function forgetNext(app: App, round: string, after: string): Promise<strin
 /** Deletes the oldest round that is past retention, a piece at a time. Its own row goes last. */
 export async function tidy(app: App): Promise<Progress> {
   const { store } = app;
-  const round = await expiredRound(app);
+  const round = expiredRound(app, await allRounds(store));
   if (!round) return DONE;
 
   const cursor = cursorRow.parse((await store.cursors.get(round, "tidy")) ?? {});

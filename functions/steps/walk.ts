@@ -10,7 +10,7 @@ import { SetupError } from "../errors";
 import { BATCH_SIZE } from "../graph/batch";
 import type { Reports } from "../graph/directory";
 import { allRounds, nextRoundDate } from "../store/rounds";
-import { user as userRow, type User, type Visit, type Walk } from "../store/rows";
+import { user as userRow, type Round, type User, type Visit, type Walk } from "../store/rows";
 import { DOMAIN, FOUND, LATEST } from "../store/store";
 import type { Stored } from "../store/table";
 import { nextWindow } from "../store/window";
@@ -21,19 +21,19 @@ const VISITS_PER_ROW = 400;
 const FINDS_PER_ROW = 2000;
 const APPLY_WINDOW = 1000;
 /** With these, a walk uses under 1,700 of the 3,500 units in ten seconds that Graph gives the smallest tenants. */
-const TURNS_PER_CALL = 2;
-const PAUSE: Progress = { more: true, waitSeconds: 6 };
+const TURNS_PER_CALL = 4;
+const PAUSE: Progress = { more: true, waitSeconds: 11 };
 /** A walk that finds less than this share of the last one's people waits for an organiser. */
 const SHRINK_LIMIT = 0.7;
 
 export const getWalk = (app: App): Promise<Stored<Walk> | undefined> => app.store.walk.get(DOMAIN, "walk");
 
 /** Weekly, on the eve of a round, when the leader has changed, and until a walk is complete. */
-export async function isWalkDue(app: App, walk: Walk | undefined): Promise<boolean> {
+export function isWalkDue(app: App, walk: Walk | undefined, rounds: Stored<Round>[]): boolean {
   const { schedule, leader } = app.settings;
   if (walk?.phase !== "done" || walk.leader !== leader) return true;
   const age = app.now() - Date.parse(walk.startedAt);
-  const nextRound = nextRoundDate(schedule, await allRounds(app.store), app.now());
+  const nextRound = nextRoundDate(schedule, rounds, app.now());
   const opensSoon = instant(nextRound, schedule.openAt, schedule.timeZone) - app.now() < DAY_MS;
   return age > (opensSoon ? 0.5 : 6.5) * DAY_MS;
 }
@@ -59,16 +59,14 @@ async function begin(app: App, last: Walk | undefined): Promise<Walk> {
       `The leader ${leader} is not in the directory. Set the domain's \`leader\` to their successor and run ` +
         "`pulumi up`. Until then the last list of people stays in use.",
     );
-  const id = randomUUID();
-  if (account.user) await app.store.walkFinds.put(FOUND, account.id, { ...account.user, walkId: id });
   return {
-    id,
+    id: randomUUID(),
     phase: "walking",
     startedAt: iso(app.now()),
     leader,
     leaderId: account.id,
     queue: await enqueue(app, [{ manager: account.id }]),
-    found: account.user ? 1 : 0,
+    found: 0,
     after: "",
     finishedAt: last?.finishedAt,
     people: last?.people ?? 0,
@@ -81,6 +79,10 @@ async function visitNext(app: App, walk: Walk, deadline: number): Promise<Walk> 
   if (!row) throw new Error("Another run has finished this walk.");
   const later: Visit[] = [];
   const finds: [string, User & { walkId: string }][] = [];
+  // Not in `begin`, where a run that then lost the race to start would mark the leader with its own walk's id.
+  const isFirst = row.visits.some(({ manager, page }) => manager === walk.leaderId && !page);
+  const leader = isFirst ? (await app.directory.find(walk.leaderId))?.user : undefined;
+  if (leader) finds.push([walk.leaderId, { ...leader, walkId: walk.id }]);
   const take = (from: Visit, { accounts, contacts, next }: Reports): void => {
     if (next) later.push({ ...from, page: next });
     for (const contact of contacts) later.push({ manager: contact, contact: true });
@@ -98,7 +100,7 @@ async function visitNext(app: App, walk: Walk, deadline: number): Promise<Walk> 
 
   const distinct = new Map(finds);
   await app.store.walkFinds.putAll(FOUND, [...distinct]);
-  distinct.delete(walk.leaderId);
+  if (!isFirst) distinct.delete(walk.leaderId);
   const queue = [...walk.queue.slice(1), ...(await enqueue(app, later))];
   const found = walk.found + distinct.size;
   const shrunk = found === 0 || (found < walk.people * SHRINK_LIMIT && walk.people - found > 2);
@@ -138,7 +140,7 @@ export async function walkOrg(app: App): Promise<Progress> {
   const deadline = app.now() + STEP_BUDGET_MS;
   let walk = await getWalk(app);
   const save = (next: Walk): Promise<Stored<Walk> | undefined> => app.store.walk.write(DOMAIN, "walk", next, walk);
-  if (!(await isWalkDue(app, walk))) return DONE;
+  if (walk?.phase === "done" && !isWalkDue(app, walk, await allRounds(app.store))) return DONE;
 
   const resumable =
     walk?.phase === "applying" ||

@@ -1,9 +1,11 @@
 import { failToStart } from "../child-setup";
+import type { IncomingMessage, Server } from "node:http";
 import { createRequire } from "node:module";
 
 // Azurite's table service alone, in memory. Its telemetry is started by its command line, which is not used here.
 
 interface TableServer {
+  httpServer: Server;
   start(): Promise<void>;
   getHttpServerAddress(): string;
 }
@@ -13,10 +15,14 @@ const load = <T>(module: string): T =>
 
 async function start(): Promise<void> {
   const Configuration = load<new (host: string, port: number) => object>("table/TableConfiguration");
-  const Server = load<new (configuration: object) => TableServer>("table/TableServer");
+  const Tables = load<new (configuration: object) => TableServer>("table/TableServer");
   const settings = { enableAccessLog: false, isMemoryPersistence: true, keepAliveTimeout: 3600 };
-  const server = new Server(Object.assign(new Configuration("127.0.0.1", 0), settings));
+  const server = new Tables(Object.assign(new Configuration("127.0.0.1", 0), settings));
   await server.start();
+  // Outside a transaction Azurite decodes each chunk of a body on its own, which garbles a character cut in two.
+  server.httpServer.prependListener("request", (request: IncomingMessage) => {
+    if (!request.url!.endsWith("/$batch")) request.setEncoding("utf8");
+  });
   process.send!(server.getHttpServerAddress());
 }
 

@@ -1,0 +1,162 @@
+import { DateTime } from "luxon";
+import { appointmentsOf } from "../../sandpit/org/diary";
+import { takesPart } from "../../sandpit/org/tenant";
+import { reportRound } from "../../sandpit/report";
+import { Sandpit } from "../../sandpit/sandpit";
+
+export const [ROUND_1, ROUND_2, ROUND_3, ROUND_4] = ["01-04", "02-01", "03-01", "03-29"].map(
+  (day) => `Round-2027-${day}`,
+);
+export const MINUTE = 60_000;
+
+export const mail = (name) => `${name}@example.com`;
+
+/** A boss, and people who each have a (disabled) manager of their own, so that any two may meet. Diaries are empty. */
+export function strangers(names, extra = {}) {
+  const own = (name) => ({
+    userPrincipalName: mail(name),
+    displayName: name[0].toUpperCase() + name.slice(1),
+    appointments: [],
+  });
+  return [
+    { ...own("boss"), joined: false, ...extra["boss"] },
+    ...names.flatMap((name) => [
+      { userPrincipalName: mail(`manager-of-${name}`), manager: mail("boss"), accountEnabled: false },
+      { ...own(name), manager: mail(`manager-of-${name}`), department: `Team ${name}`, joined: true, ...extra[name] },
+    ]),
+  ];
+}
+
+export async function inSandpit(options, run: (sandpit: Sandpit) => Promise<void>) {
+  const sandpit = await Sandpit.start(options);
+  try {
+    await run(sandpit);
+  } finally {
+    sandpit.stop();
+  }
+}
+
+/** One sandpit for a file whose tests tell one story, in order. */
+export function sharedSandpit(options, ready: (sandpit: Sandpit) => unknown) {
+  let sandpit;
+  beforeAll(async () => ready((sandpit = await Sandpit.start(options))));
+  afterAll(() => sandpit?.stop());
+}
+
+/** Moves the clock to a UTC time, given as "01-07T10:30" for 2027. */
+export const goTo = (sandpit, time) =>
+  sandpit.clock.advanceTo(Date.parse(`${/^\d{4}/.test(time) ? "" : "2027-"}${time}Z`));
+
+export const idOf = (sandpit, name) => sandpit.tenant.find(mail(name)).id;
+export const as = (sandpit, name) => sandpit.signIn(mail(name));
+export const mailsTo = (sandpit, name, kind?) =>
+  sandpit.graph.mail.delivered.filter((sent) => sent.to.includes(mail(name)) && (!kind || sent.kind === kind));
+export const failures = (sandpit) => sandpit.runner.runs.filter(({ status }) => status === "Failed");
+export const userNames = async (sandpit) =>
+  (await sandpit.store.users.list("latest")).map((user) => user.userPrincipalName).sort();
+export const report = (sandpit, key) => reportRound(sandpit, key, Date.parse(key.slice(6)) - 14 * 60 * MINUTE);
+
+export async function press(sandpit, name, path, label, typed?) {
+  const browser = as(sandpit, name);
+  return browser.press(await browser.open(path), label, typed);
+}
+
+/** Calls a route with a token, as the workflows do unless another caller is given. */
+export async function callWithToken(
+  sandpit,
+  path,
+  body = {},
+  caller = sandpit.estate.identitiesOf(sandpit.estate.workflows[0].inputs)[0],
+) {
+  const token = await sandpit.entra.token(
+    caller.principalId,
+    caller.clientId,
+    caller.resource ?? `api://${sandpit.estate.signInClientId}`,
+  );
+  const headers = { host: "127.0.0.1", authorization: `Bearer ${token}` };
+  const reply = await sandpit.app({ method: "POST", url: path, headers, body: Buffer.from(JSON.stringify(body)) });
+  return { ...reply, json: reply.headers?.["content-type"]?.includes("json") ? JSON.parse(reply.body) : undefined };
+}
+
+/** Every row of every table, as Table Storage holds it. */
+export async function dumpTables(sandpit) {
+  const tables = {};
+  for (const { inputs } of sandpit.estate.all("storage:Table")) {
+    tables[inputs.tableName] = [];
+    for await (const row of sandpit.azurite.client(inputs.tableName).listEntities()) tables[inputs.tableName].push(row);
+  }
+  return tables;
+}
+
+/** Takes resources out of what the program declared. */
+export const without = (isUnwanted) => (program) => {
+  const kept = program.resources.filter((resource) => !isUnwanted(resource));
+  expect(kept.length).toBeLessThan(program.resources.length);
+  program.resources = kept;
+};
+
+function expectGoodTime({ tenant }, meeting, introduction) {
+  const [start, end] = [meeting.start, meeting.end].map(Date.parse);
+  const stretched = introduction.html.includes("closest we could find");
+  for (const account of meeting.attendees.map((address) => tenant.find(address))) {
+    expect(
+      appointmentsOf(tenant.seed, account, start, end).filter((item) => item.start < end && start < item.end),
+    ).toEqual([]);
+    const [from, to] = [start, end].map((time) => DateTime.fromMillis(time, { zone: account.timeZone }));
+    expect(
+      from.toFormat("HH:mm") >= (stretched ? "07:00" : "09:00") &&
+        to.toFormat("HH:mm") <= (stretched ? "22:00" : "17:00"),
+    ).toBe(true);
+    if (!stretched) expect(from.weekday).toBeLessThan(6);
+  }
+  expect(start).toBeGreaterThan(Date.parse(introduction.sent));
+  expect(end - Date.parse(introduction.sent)).toBeLessThan(15 * 24 * 60 * MINUTE);
+}
+
+/** All that must hold of any round in which nobody has changed a setting: the rules kept, and everything sent once. */
+export function expectSoundRound(sandpit, round, earlier = []) {
+  const { tenant, leader } = sandpit;
+  const recipients = (kind) =>
+    round.mails
+      .filter((sent) => sent.kind === kind)
+      .map(({ to }) => to.join())
+      .sort();
+  const everyone = tenant.under(leader).filter(takesPart);
+  expect(recipients("invitation")).toEqual(everyone.map((account) => account.userPrincipalName).sort());
+  expect(round.joined).toEqual(
+    expect.arrayContaining(everyone.filter(({ joined }) => joined).map((one) => one.userPrincipalName)),
+  );
+
+  const seated = round.pairings.flatMap(({ people, volunteer }) => people.filter((person) => person !== volunteer));
+  expect([...seated, ...round.unmatched].sort()).toEqual(round.joined);
+  const metBefore = earlier.flatMap(({ pairings }) => pairings.map(({ people }) => people));
+  for (const { people } of round.pairings)
+    for (const [a, b] of people.flatMap((one) =>
+      people.filter((other) => other !== one).map((other) => [one, other]),
+    )) {
+      expect([tenant.find(b).id, tenant.find(b).manager]).not.toContain(tenant.find(a).manager ?? "none");
+      expect(metBefore.filter((met) => met.includes(a) && met.includes(b))).toEqual([]);
+    }
+
+  expect(recipients("pairing")).toEqual(round.pairings.map(({ people }) => people.join()).sort());
+  expect(recipients("unmatched")).toEqual(round.unmatched);
+  expect(recipients("feedback")).toEqual([...new Set(round.pairings.flatMap(({ people }) => people))].sort());
+
+  const booked = round.mails.filter(({ kind, html }) => kind === "pairing" && !html.includes("pick a time yourselves"));
+  expect(round.meetings.map(({ attendees }) => attendees.join()).sort()).toEqual(
+    booked.map(({ to }) => to.join()).sort(),
+  );
+  for (const meeting of round.meetings) {
+    expectGoodTime(
+      sandpit,
+      meeting,
+      booked.find(({ to }) => to.join() === meeting.attendees.join()),
+    );
+    const atOnce = round.meetings.filter(
+      (other) => other !== meeting && other.start < meeting.end && meeting.start < other.end,
+    );
+    expect(atOnce.flatMap(({ attendees }) => attendees).filter((person) => meeting.attendees.includes(person))).toEqual(
+      [],
+    );
+  }
+}
