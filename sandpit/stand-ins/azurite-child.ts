@@ -1,6 +1,7 @@
 import { failToStart } from "../child-setup";
 import type { IncomingMessage, Server } from "node:http";
 import { createRequire } from "node:module";
+import { indexRowsByKey } from "./azurite-index";
 
 // Azurite's table service alone, in memory. Its telemetry is started by its command line, which is not used here.
 
@@ -14,6 +15,7 @@ const load = <T>(module: string): T =>
   (createRequire(__filename)(`azurite/dist/src/${module}`) as { default: T }).default;
 
 async function start(): Promise<void> {
+  indexRowsByKey();
   const Configuration = load<new (host: string, port: number) => object>("table/TableConfiguration");
   const Tables = load<new (configuration: object) => TableServer>("table/TableServer");
   const settings = { enableAccessLog: false, isMemoryPersistence: true, keepAliveTimeout: 3600 };

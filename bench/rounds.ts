@@ -1,0 +1,48 @@
+import { table } from "../cli/terminal";
+import { sendersNeeded } from "../functions/contracts/limits";
+import { addDays, instant } from "../functions/contracts/schedule";
+import { fictionalOrg } from "../sandpit/org/fictional";
+import { Player } from "../sandpit/play";
+import { FIRST_ROUND, Sandpit } from "../sandpit/sandpit";
+import { figure, machine } from "./measure";
+import { checkLimits } from "./limits";
+
+// A whole four weeks in the sandpit: the walks, the daily calls and one round in which about 60% join.
+
+async function play(people: number): Promise<Record<string, number>> {
+  const sandpit = await Sandpit.start({ org: fictionalOrg(people), senders: sendersNeeded(people) });
+  try {
+    const started = performance.now();
+    const { mails, meetings } = await new Player(sandpit).playRound();
+    await sandpit.clock.advanceTo(instant(addDays(FIRST_ROUND, 27), "20:00", sandpit.leader.timeZone));
+    const invitations = mails.filter(({ kind }) => kind === "invitation");
+    if (invitations.length !== people) throw new Error(`${invitations.length} of ${people} were invited.`);
+
+    console.log(`\n${figure(people)} people`);
+    checkLimits(sandpit);
+    const { calls } = sandpit.faults;
+    return {
+      Seconds: (performance.now() - started) / 1000,
+      Senders: sandpit.senders.length,
+      "Hours to invite": (Date.parse(invitations.at(-1)!.sent) - Date.parse(invitations[0]!.sent)) / 3_600_000,
+      "Mails and meetings a person": (mails.length + meetings.length) / people,
+      "Graph calls a person": calls.graph / people,
+      "Graph batch items a person": calls["batch item"] / people,
+      "Table calls a person": calls.tables / people,
+      "Function calls a person": calls.function / people,
+      "Workflow actions a person": sandpit.runner.runs.reduce((sum, run) => sum + run.executions, 0) / people,
+    };
+  } finally {
+    sandpit.stop();
+  }
+}
+
+async function main(sizes: number[]): Promise<void> {
+  console.log(machine());
+  const results: Record<string, number>[] = [];
+  for (const size of sizes) results.push(await play(size));
+  const rows = Object.keys(results[0]!).map((name) => [name, ...results.map((result) => figure(result[name]!))]);
+  console.log(`\n${table(["People", ...sizes.map(figure)], rows)}`);
+}
+
+void main(process.argv.length > 2 ? process.argv.slice(2).map(Number) : [1000, 10_000]);
