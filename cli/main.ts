@@ -2,6 +2,8 @@
 import { createRequire } from "node:module";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { version } from "../package.json";
+import type * as Doctor from "./doctor";
+import type * as Plan from "./plan";
 import type * as Match from "./match";
 import type * as Sandpit from "./sandpit";
 import { printable } from "./terminal";
@@ -58,6 +60,22 @@ program
   .option("--round <date>", "the round's date in that file (default: today, or the day after the history's last)")
   .addOption(json())
   .action((file: string, options: Match.MatchOptions) => load<typeof Match>("match").runMatch(file, options));
+
+program
+  .command("plan")
+  .description("check a stack's config offline, and show its resources, dates and cost")
+  .requiredOption("--stack <name>", "reads Pulumi.<name>.yaml in this folder")
+  .option("--people <n>", "people in each domain, for the cost", between(1, 1_000_000), 1000)
+  .addOption(json())
+  .action((options: Plan.PlanOptions) => load<typeof Plan>("plan").runPlan(options));
+
+program
+  .command("doctor")
+  .description("have a deployed stack check itself; needs pulumi and az, both signed in")
+  .requiredOption("--stack <name>", "the stack to check")
+  .option("--domain <name>", "only this domain")
+  .addOption(json())
+  .action((options: Doctor.DoctorOptions) => load<typeof Doctor>("doctor").runDoctor(options));
 
 // npm runs a script in the package's folder, but paths are meant from where it was typed.
 if (process.env.INIT_CWD && process.env.npm_package_name === "pairup") process.chdir(process.env.INIT_CWD);

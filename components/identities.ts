@@ -4,7 +4,7 @@ import * as pulumi from "@pulumi/pulumi";
 import type { Context } from "./context";
 import type { Monitoring } from "./monitoring";
 import { type AzureRole, DIRECTORY_PERMISSIONS, GRAPH_APP_ID, MAILBOX_PERMISSIONS } from "./role-ids";
-import { grant } from "./roles";
+import { grant, permit } from "./roles";
 import type { Storage } from "./storage";
 
 export interface IdentitiesArgs extends Context {
@@ -49,13 +49,6 @@ export class Identities extends pulumi.ComponentResource {
   private grantGraphPermissions(name: string, { config }: Context): pulumi.Resource[] {
     // A mailbox permission granted here covers every mailbox, whatever scope Exchange has been given.
     const permissions = { ...DIRECTORY_PERMISSIONS, ...(config.mail.permissions === "tenant" && MAILBOX_PERMISSIONS) };
-    return Object.entries(permissions).map(
-      ([permission, appRoleId]) =>
-        new azuread.AppRoleAssignment(
-          `${name}-${permission}`,
-          { appRoleId, principalObjectId: this.app.principalId, resourceObjectId: this.graphObjectId },
-          { parent: this },
-        ),
-    );
+    return permit(name, permissions, this.app.principalId, this.graphObjectId, { parent: this });
   }
 }

@@ -18,6 +18,9 @@ export const APP_ROLES: AzureRole[] = [
   "Monitoring Metrics Publisher",
 ];
 
+/** The sign-in app's own role, whose id it chooses. */
+export const ORGANISER_ROLE_ID = "6f1d7a52-3c0b-4e5a-9b41-8a2f5d0c7e13";
+
 export const GRAPH_APP_ID = "00000003-0000-0000-c000-000000000000";
 export const AZURE_CLI_APP_ID = "04b07795-8ddb-461a-bbee-02f9e1bf7b46";
 

@@ -1,4 +1,5 @@
 import * as authorization from "@pulumi/azure-native/authorization";
+import * as azuread from "@pulumi/azuread";
 import * as pulumi from "@pulumi/pulumi";
 import { v5 as uuid } from "uuid";
 import { AZURE_ROLES, type AzureRole } from "./role-ids";
@@ -10,12 +11,14 @@ export interface Grant {
   subscriptionId: pulumi.Input<string>;
   /** Narrows the role, in Azure's condition language. */
   condition?: string;
+  /** @default "ServicePrincipal" */
+  principalType?: "Group";
 }
 
-/** Gives a managed identity a role. The same grant always has the same name, so a lost state cannot duplicate it. */
+/** Gives a role. The same grant always has the same name, so a lost state cannot duplicate it. */
 export function grant(
   name: string,
-  { role, scope, principalId, subscriptionId, condition }: Grant,
+  { role, scope, principalId, subscriptionId, condition, principalType }: Grant,
   options: pulumi.CustomResourceOptions,
 ): authorization.RoleAssignment {
   return new authorization.RoleAssignment(
@@ -26,10 +29,28 @@ export function grant(
         .apply((ids) => uuid([...ids, AZURE_ROLES[role]].join("|").toLowerCase(), uuid.URL)),
       scope,
       principalId,
-      principalType: "ServicePrincipal",
+      principalType: principalType ?? "ServicePrincipal",
       roleDefinitionId: pulumi.interpolate`/subscriptions/${subscriptionId}/providers/Microsoft.Authorization/roleDefinitions/${AZURE_ROLES[role]}`,
       ...(condition && { condition, conditionVersion: "2.0" }),
     },
     options,
+  );
+}
+
+/** Gives a managed identity application permissions, by name and id, of the API whose service principal is named. */
+export function permit(
+  name: string,
+  permissions: Record<string, string>,
+  principalObjectId: pulumi.Input<string>,
+  resourceObjectId: pulumi.Input<string>,
+  options: pulumi.CustomResourceOptions,
+): azuread.AppRoleAssignment[] {
+  return Object.entries(permissions).map(
+    ([permission, appRoleId]) =>
+      new azuread.AppRoleAssignment(
+        `${name}-${permission}`,
+        { appRoleId, principalObjectId, resourceObjectId },
+        options,
+      ),
   );
 }

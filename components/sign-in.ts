@@ -3,10 +3,9 @@ import * as pulumi from "@pulumi/pulumi";
 import { ORGANISER_ROLE, OUTLOOK_ACTIONS_APP_ID } from "../functions/contracts/routes";
 import type { Context } from "./context";
 import type { Identities } from "./identities";
-import { AZURE_CLI_APP_ID } from "./role-ids";
+import { AZURE_CLI_APP_ID, ORGANISER_ROLE_ID } from "./role-ids";
 
-// An app chooses the ids of its own roles and scopes.
-const ORGANISER_ROLE_ID = "6f1d7a52-3c0b-4e5a-9b41-8a2f5d0c7e13";
+// An app chooses the ids of its own scopes.
 const SCOPE_ID = "b0c4e9a7-52d8-4f36-8e1a-7d93c6f20b54";
 
 export interface SignInArgs extends Context {

@@ -131,13 +131,15 @@ function decodeValue(key: string, text: string): unknown {
   }
 }
 
-/** Takes config as Pulumi hands it to a program: namespaced keys, with maps and lists as JSON. */
+/** A project's own keys, from config as Pulumi hands it to a program: namespaced, with maps and lists as JSON. */
+export function ownValues(project: string, all: Record<string, string>): Record<string, unknown> {
+  const own = Object.keys(all).filter((key) => key.startsWith(`${project}:`));
+  const nameOf = (key: string): string => key.slice(project.length + 1);
+  return Object.fromEntries(own.map((key) => [nameOf(key), decodeValue(nameOf(key), all[key]!)]));
+}
+
 export function readStackConfig(project: string, stack: string, all: Record<string, string>): StackConfig {
-  const prefix = `${project}:`;
-  const own = Object.entries(all)
-    .filter(([key]) => key.startsWith(prefix))
-    .map(([key, text]) => [key.slice(prefix.length), decodeValue(key.slice(prefix.length), text)]);
-  return parseOrExplain(stackConfig, { environment: stack, ...Object.fromEntries(own) }, prefix, (config) => [
+  return parseOrExplain(stackConfig, { environment: stack, ...ownValues(project, all) }, `${project}:`, (config) => [
     ...sharedFaults(config),
     ...config.domains.flatMap((domain, index) => domainFaults(config, domain, ["domains", index])),
     ...clashes(config),

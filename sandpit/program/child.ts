@@ -6,7 +6,9 @@ import { created, lookedUp } from "./mocks";
 
 // A process of its own, because Pulumi keeps a program's state in globals.
 
-const { entry, project, stack, config, preview } = JSON.parse(process.env.PAIRUP_EVALUATION!) as Required<Evaluation>;
+const { entry, project, stack, config, preview, subscriptionId } = JSON.parse(
+  process.env.PAIRUP_EVALUATION!,
+) as Required<Evaluation>;
 const program: Program = { resources: [], outputs: {} };
 const declared = new Map<pulumi.Resource, Resource>();
 
@@ -36,7 +38,12 @@ async function evaluate(): Promise<void> {
     if (resource) Object.assign(resource, { id, inputs: args.inputs as object, outputs: state });
     return { id, state };
   };
-  await pulumi.runtime.setMocks({ newResource, call: lookedUp }, project, stack, preview);
+  await pulumi.runtime.setMocks(
+    { newResource, call: (args) => lookedUp(args, subscriptionId) },
+    project,
+    stack,
+    preview,
+  );
   pulumi.runtime.setAllConfig(config);
   await pulumi.runtime.runInPulumiStack(() => {
     pulumi.runtime.registerStackTransformation(record);

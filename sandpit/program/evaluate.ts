@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import type { Workspace } from "../processes";
+import { SUBSCRIPTION_ID } from "./mocks";
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- each type of resource has inputs of its own
 type Properties = Record<string, any>;
@@ -31,6 +32,8 @@ export interface Evaluation {
   entry?: string;
   /** Leaves unknown all that Azure would compute. */
   preview?: boolean;
+  /** @default the one that the config names */
+  subscriptionId?: string;
 }
 
 /** Config as a stack file holds it, in the form that Pulumi hands to a program. */
@@ -44,10 +47,14 @@ export const asPulumiConfig = (project: string, values: object): Record<string, 
       ]),
   );
 
+export const subscriptionOf = (config: Record<string, string>): string | undefined =>
+  config["azure-native:subscriptionId"] ?? /\/subscriptions\/([0-9a-f-]{36})\//i.exec(JSON.stringify(config))?.[1];
+
 /** Runs the real program under Pulumi's mocks. The files that it builds land in the workspace. */
 export async function evaluateProgram(workspace: Workspace, evaluation: Evaluation): Promise<Program> {
   const defaults = { project: "pairup", entry: path.join(__dirname, "../../index"), preview: false };
-  const env = { PAIRUP_EVALUATION: JSON.stringify({ ...defaults, ...evaluation }) };
+  const subscriptionId = subscriptionOf(evaluation.config) ?? SUBSCRIPTION_ID;
+  const env = { PAIRUP_EVALUATION: JSON.stringify({ ...defaults, subscriptionId, ...evaluation }) };
   return JSON.parse(await workspace.start<string>("program/child", env).ready) as Program;
 }
 

@@ -81,10 +81,12 @@ export function created({ type, name: logicalName, inputs }: pulumi.runtime.Mock
   };
 }
 
-export function lookedUp({ token, inputs }: pulumi.runtime.MockCallArgs): Record<string, string> {
+export function lookedUp(
+  { token, inputs }: pulumi.runtime.MockCallArgs,
+  subscriptionId: string,
+): Record<string, string> {
   const given = inputs as Inputs;
-  if (token.endsWith(":getClientConfig"))
-    return { tenantId: TENANT_ID, subscriptionId: SUBSCRIPTION_ID, objectId: idFor("deployer") };
+  if (token.endsWith(":getClientConfig")) return { tenantId: TENANT_ID, subscriptionId, objectId: idFor("deployer") };
   if (token.endsWith(":getServicePrincipal")) return { objectId: idFor(`service ${given.clientId}`) };
   if (token.endsWith(":getUser")) return { objectId: personId(given.userPrincipalName!) };
   throw new Error(`The sandpit cannot answer ${token}.`);

@@ -1,0 +1,40 @@
+/** Pay-as-you-go list prices in US dollars, before any free grant. */
+const PRICES = {
+  workflowAction: 0.000025,
+  functionCall: 0.0000004,
+  /** Flex Consumption bills at least a second of its 2 GB for a call. */
+  functionSeconds: 2 * 0.000026,
+  tableCall: 0.00036 / 10_000,
+  logGigabyte: 2.3,
+  metricAlert: 0.1,
+  logAlert: 0.5,
+};
+
+/** A round's use, as a fixed part and a part for each person, from `npm run bench:rounds`. */
+const USE = {
+  workflowActions: { fixed: 600, each: 4.3 },
+  functionCalls: { fixed: 140, each: 3 },
+  tableCalls: { fixed: 600, each: 14 },
+};
+
+/** An allowance, not a measurement: what one action or call writes to the logs. */
+const LOG_KILOBYTES = { workflowActions: 3, functionCalls: 5, tableCalls: 0.5 };
+const ALERTS = { metric: 5, log: 2 };
+const WEEKS_A_MONTH = 52 / 12;
+
+/** One domain's estimated cost a month, by item. */
+export function monthlyCost(people: number, everyWeeks: number, alerts: boolean): Record<string, number> {
+  const monthly = (what: keyof typeof USE): number =>
+    WEEKS_A_MONTH * (USE[what].fixed / 4 + (USE[what].each * people) / everyWeeks);
+  const logged = (Object.keys(USE) as (keyof typeof USE)[]).reduce(
+    (sum, what) => sum + monthly(what) * LOG_KILOBYTES[what],
+    0,
+  );
+  return {
+    "Logic Apps": monthly("workflowActions") * PRICES.workflowAction,
+    "Function App": monthly("functionCalls") * (PRICES.functionCall + PRICES.functionSeconds),
+    Tables: monthly("tableCalls") * PRICES.tableCall,
+    Logs: (logged / 1e6) * PRICES.logGigabyte,
+    Alerts: alerts ? ALERTS.metric * PRICES.metricAlert + ALERTS.log * PRICES.logAlert : 0,
+  };
+}

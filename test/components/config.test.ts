@@ -1,0 +1,88 @@
+import { exchangeCommandsFor } from "../../components/exchange";
+import { readStackConfig, scheduleOf } from "../../components/config/parse";
+import { windowsZone } from "../../components/config/time-zone";
+import { asPulumiConfig } from "../../sandpit/program/evaluate";
+import { domain } from "../support/program";
+
+const read = (values, stack = "prod") =>
+  readStackConfig(
+    "pairup",
+    stack,
+    asPulumiConfig("pairup", { domains: [domain("EMEA")], "azure-native:location": "x", ...values }),
+  );
+const withDomain = (rest) => ({ domains: [domain("EMEA", rest)] });
+const withSchedule = (schedule) => withDomain({ schedule });
+const GROUP = "/subscriptions/11111111-2222-3333-4444-555555555555/resourceGroups/shared";
+
+test("the defaults are the design's", () => {
+  const { domains, mail } = read({ nameSuffix: "01" });
+  expect(scheduleOf(domains[0])).toMatchObject({
+    everyWeeks: 4,
+    openAt: "08:00",
+    joiningDays: 3,
+    matchAt: "10:00",
+    feedbackDay: 21,
+    meetingMinutes: 30,
+  });
+  expect([domains[0].matching, mail.permissions]).toEqual([
+    { rules: "strict", historyRounds: 6, trios: true, seed: 0 },
+    "exchange",
+  ]);
+});
+
+test("a Windows zone, and a date that YAML made a timestamp, are understood", () => {
+  const [{ schedule }] = read(
+    withSchedule({ timeZone: "W. Europe Standard Time", firstRound: "2027-01-04T00:00:00Z" }),
+  ).domains;
+  expect(schedule).toMatchObject({ timeZone: "Europe/Berlin", firstRound: "2027-01-04" });
+  expect(["Asia/Kolkata", "Europe/Kyiv", "UTC"].map(windowsZone)).toEqual([
+    "India Standard Time",
+    "FLE Standard Time",
+    "UTC",
+  ]);
+});
+
+test.each([
+  ["pairup:nameSufix is not a known key: did you mean nameSuffix?", { nameSufix: "01" }],
+  ["pairup:domains[0].schedule.timezone is not a known key: did you mean timeZone?", withSchedule({ timezone: "UTC" })],
+  ["pairup:mail.redirect is not a known key: did you mean redirectTo?", { mail: { redirect: "a@example.com" } }],
+  ["pairup:domains is missing", { domains: undefined }],
+  ["pairup:domains[0].leader is missing", withDomain({ leader: undefined })],
+  ['pairup:domains[0].senders[0] ("pairup") must be an address like', withDomain({ senders: ["pairup"] })],
+  [
+    'timeZone ("Europe/Londn") is an unknown time zone; use an IANA name, like Europe/London',
+    withSchedule({ timeZone: "Europe/Londn" }),
+  ],
+  ['firstRound ("2027-02-30") must be a real date', withSchedule({ firstRound: "2027-02-30" })],
+  ['openAt ("25:00") must be a time', withSchedule({ openAt: "25:00" })],
+  [
+    "joiningDays leaves no week for meetings before the next round; make it at most 6",
+    withSchedule({ everyWeeks: 2, joiningDays: 10 }),
+  ],
+  ["feedbackDay comes before the meetings are over; make it at least 11", withSchedule({ feedbackDay: 5 })],
+  ["feedbackDay comes after the next round opens; make it at most 28", withSchedule({ feedbackDay: 30 })],
+  ["matchAt comes before joining closes", withSchedule({ matchAt: "07:00" })],
+  ["pairup:nameSuffix gives a name that Azure refuses. The storage account name", { nameSuffix: "a".repeat(18) }],
+  ["pairup:domains[0].code gives a name that Azure refuses. The workflow name", withDomain({ code: "emea" })],
+  ["pairup:domains[1].code is e, as for EMEA", { domains: [domain("EMEA"), domain("East")] }],
+  [
+    "pairup:domains[1].senders shares a mailbox with EMEA",
+    { domains: [domain("EMEA"), domain("Asia", { senders: ["PairUp-EMEA@example.com"] })] },
+  ],
+  ["pairup:mail.redirectTo is missing; outside prod", { environment: "uat" }],
+  ["pairup:environmentCode would be p", { environment: "preprod", mail: { redirectTo: "a@example.com" } }],
+  ["pairup:tags may not set", { tags: { Environment: "x" } }],
+  ["is the id of a resource group; give that of a Log Analytics workspace", withDomain({ workspaceId: GROUP })],
+  [
+    "is the id of a Microsoft.KeyVault/vaults; give that of a resource group",
+    withDomain({ resourceGroupId: `${GROUP}/providers/Microsoft.KeyVault/vaults/v` }),
+  ],
+])("refused: %s", (message, values) => {
+  expect(() => read(values)).toThrow(message);
+});
+
+test("an apostrophe in a sender stays text in the Exchange commands", () => {
+  expect(exchangeCommandsFor("app", "c", "p", ["o'neill@example.com"])).toContain(
+    "'PrimarySmtpAddress -eq ''o''''neill@example.com'''",
+  );
+});

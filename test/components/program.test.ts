@@ -1,0 +1,159 @@
+import { TABLE_NAMES } from "../../functions/contracts/tables";
+import { domain, evaluateStack, ofType } from "../support/program";
+
+const [emea, americas] = [
+  domain("EMEA"),
+  domain("Americas", { location: "eastus2", schedule: { timeZone: "America/New_York" } }),
+];
+const config = {
+  nameSuffix: "01",
+  alertEmails: ["it@example.com"],
+  tags: { costCentre: 42 },
+  domains: [emea, americas],
+};
+const SUBSCRIPTION = "/subscriptions/11111111-2222-3333-4444-555555abcdef";
+const ofEmea = ({ resources }) => resources.filter(({ name }) => name.startsWith("emea"));
+
+let prod;
+beforeAll(async () => (prod = await evaluateStack("prod", config)));
+
+test("each domain gets the whole design, in its own region", () => {
+  const counts = {
+    ResourceGroup: 1,
+    StorageAccount: 1,
+    Table: TABLE_NAMES.length,
+    WebApp: 1,
+    Workflow: 6,
+    Workspace: 1,
+    Component: 1,
+    UserAssignedIdentity: 2,
+    ApplicationRegistration: 1,
+    DiagnosticSetting: 8,
+    MetricAlert: 5,
+    ScheduledQueryRule: 2,
+  };
+  for (const [type, each] of Object.entries(counts))
+    expect([type, ofType(prod, type).length]).toEqual([type, 2 * each]);
+  expect(
+    ofType(prod, "StorageAccount").map(({ inputs }) => [inputs.accountName, inputs.location, inputs.tags.costCentre]),
+  ).toEqual([
+    ["puepstg01", "westeurope", "42"],
+    ["puapstg01", "eastus2", "42"],
+  ]);
+  expect(prod.outputs.domains.EMEA).toMatchObject({
+    url: "https://pu-e-p-func-01.azurewebsites.net",
+    build: expect.stringMatching(/^\w{20}$/),
+  });
+});
+
+test("the site has nothing that Flex Consumption rejects", () => {
+  const [{ inputs }] = ofType(prod, "WebApp");
+  expect(inputs.siteConfig).toBeUndefined();
+  expect(inputs.functionAppConfig.runtime).toEqual({ name: "node", version: "22" });
+  expect(
+    Object.keys(ofType(prod, "WebAppApplicationSettings")[0].inputs.properties).filter((name) =>
+      /^(WEBSITE|FUNCTIONS_(WORKER|EXT)|TZ)/.test(name),
+    ),
+  ).toEqual([]);
+});
+
+test("the app may only read the directory, and the workflows' identity has no role at all", () => {
+  const [app, workflows] = ofType(prod, "UserAssignedIdentity").map(({ outputs }) => outputs.principalId);
+  const grantsTo = (principal) =>
+    prod.resources
+      .filter(({ inputs }) => [inputs.principalId, inputs.principalObjectId].includes(principal))
+      .map(({ name }) => name);
+  expect(grantsTo(app).sort()).toEqual(
+    [
+      "OrgContact.Read.All",
+      "User.Read.All",
+      "monitoring-metrics-publisher",
+      "storage-blob-data-owner",
+      "storage-table-data-contributor",
+    ].map((name) => `emea-${name}`),
+  );
+  expect(grantsTo(workflows)).toEqual([]);
+  expect(new Set(ofType(prod, "RoleAssignment").map(({ inputs }) => inputs.roleAssignmentName)).size).toBe(6);
+  expect(prod.outputs.exchangeCommands).toMatch(
+    /pairup-emea@example.com.*'Application Mail.Send'.*pairup-americas@example.com/s,
+  );
+});
+
+test("code is published after sign-in is on, and again only when it or the site changes", () => {
+  const [command] = ofType(prod, "Command");
+  expect(command.dependsOn).toContain(ofType(prod, "WebAppAuthSettingsV2")[0].urn);
+  expect(command.inputs.triggers).toEqual([prod.outputs.domains.EMEA.build, ofType(prod, "WebApp")[0].id]);
+  expect(command.inputs.environment.PAIRUP_SCM_URL).toBe("https://pu-e-p-func-01.scm.azurewebsites.net");
+});
+
+test("no recurrence fires on deployment, and each keeps its domain's time", () => {
+  const recurrences = ofType(prod, "Workflow").flatMap(
+    ({ inputs }) => inputs.definition.triggers.daily?.recurrence ?? [],
+  );
+  expect(
+    recurrences.slice(4).map(({ startTime, timeZone, schedule }) => [startTime.slice(11), timeZone, schedule]),
+  ).toEqual(
+    [5, 8, 10, 8].map((hour) => [
+      `${`${hour}`.padStart(2, "0")}:00:00`,
+      "Eastern Standard Time",
+      { hours: [hour], minutes: [0] },
+    ]),
+  );
+});
+
+test("prod's data is protected", () => {
+  const protectedTypes = new Set(
+    prod.resources.filter(({ protect }) => protect).map(({ type }) => type.split(":").at(-1)),
+  );
+  expect([...protectedTypes]).toEqual(["ResourceGroup", "StorageAccount", "Table"]);
+});
+
+test("a preview shows every resource", async () => {
+  const preview = await evaluateStack("prod", config, { preview: true });
+  expect(preview.resources.map(({ urn }) => urn)).toEqual(prod.resources.map(({ urn }) => urn));
+  expect(ofType(preview, "WebApp")[0].inputs.name).toBe("pu-e-p-func-01");
+});
+
+test("another run gives the same inputs, whatever other domains there are and in whatever order", async () => {
+  for (const domains of [[emea], [domain("Pacific"), americas, emea]])
+    expect(ofEmea(await evaluateStack("prod", { ...config, domains }))).toEqual(ofEmea(prod));
+});
+
+test("an existing estate is used, and what is switched off leaves nothing behind", async () => {
+  const existing = {
+    resourceGroupId: `${SUBSCRIPTION}/resourceGroups/given`,
+    workspaceId: `${SUBSCRIPTION}/resourceGroups/logs/providers/Microsoft.OperationalInsights/workspaces/central`,
+    keyVaultId: `${SUBSCRIPTION}/resourceGroups/keys/providers/Microsoft.KeyVault/vaults/vault`,
+  };
+  const uat = await evaluateStack("uat", {
+    mail: { redirectTo: "test@example.com", permissions: "tenant" },
+    domains: [domain("EMEA", existing)],
+  });
+  expect(
+    ["ResourceGroup", "Workspace", "ActionGroup", "MetricAlert", "ScheduledQueryRule"].flatMap((type) =>
+      ofType(uat, type),
+    ),
+  ).toEqual([]);
+  expect(new Set(uat.resources.flatMap(({ inputs }) => inputs.resourceGroupName ?? []))).toEqual(
+    new Set(["given", "keys"]),
+  );
+  expect(
+    new Set(uat.resources.flatMap(({ inputs }) => inputs.workspaceId ?? inputs.workspaceResourceId ?? [])),
+  ).toEqual(new Set([existing.workspaceId]));
+  expect(uat.outputs.domains["EMEA"]).toMatchObject({
+    storageAccount: "pueustgabcdef",
+    insightsSecretUri: expect.stringMatching(/^https:\/\/vault\.vault/),
+  });
+  expect(JSON.stringify(uat.outputs)).not.toContain("InstrumentationKey");
+  expect(ofType(uat, "AppRoleAssignment").map(({ name }) => name)).toContain("emea-Mail.Send");
+  expect(uat.resources.filter(({ protect }) => protect)).toEqual([]);
+  expect([ofType(prod, "Secret"), prod.outputs.domains.EMEA.insightsSecretUri]).toEqual([[], undefined]);
+});
+
+test("bad config, or a group in another subscription, stops the program with the key and the fix", async () => {
+  await expect(evaluateStack("uat", { domains: [emea] })).rejects.toThrow("pairup:mail.redirectTo is missing");
+  const elsewhere = { domains: [domain("EMEA", { resourceGroupId: `${SUBSCRIPTION}/resourceGroups/given` })] };
+  await expect(evaluateStack("prod", elsewhere, { subscriptionId: "other" })).rejects.toThrow(
+    "resourceGroupId is in the subscription 1111",
+  );
+});

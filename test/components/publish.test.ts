@@ -1,0 +1,116 @@
+import { appendFileSync, cpSync, symlinkSync } from "node:fs";
+import path from "node:path";
+import { unzipSync, zipSync } from "fflate";
+import { buildFunctionZip } from "../../components/bundle";
+import { publish } from "../../components/publish/publish";
+import { listen } from "../../sandpit/net/service";
+import { Workspace } from "../../sandpit/processes";
+import { asPulumiConfig, evaluateProgram } from "../../sandpit/program/evaluate";
+import { scmService } from "../../sandpit/stand-ins/scm";
+import { scratchFolder, start } from "../support/command";
+import { domain, ofType, ROOT } from "../support/program";
+
+const scratch = scratchFolder();
+const packageOf = (build) =>
+  zipSync({
+    "host.json": Buffer.from("{}"),
+    "index.js": Buffer.from(""),
+    "package.json": Buffer.from(JSON.stringify({ main: "index.js", build })),
+  });
+const listeners = [];
+afterAll(() => listeners.forEach((listener) => listener.close()));
+
+async function startSite({ roleAfterMinutes = 0, signIn = true, starts = true, front = (_, next) => next() } = {}) {
+  const site = { now: 0, uploads: 0, build: "old" };
+  const scm = scmService({
+    accepts: (authorization) => authorization === "Bearer token",
+    canReachStorage: () => site.now >= roleAfterMinutes * 60_000,
+    deploy: (files) => starts && (site.build = JSON.parse(Buffer.from(files["package.json"]).toString()).build),
+  });
+  const servers = [
+    await listen(
+      async (request) => ((site.uploads += Number(request.method === "POST")), front(request, () => scm(request))),
+    ),
+    await listen(async ({ url }) =>
+      url === "/health" || !signIn ? { status: 401, headers: { "x-pairup-build": site.build } } : { status: 302 },
+    ),
+  ];
+  listeners.push(...servers);
+  const env = { PAIRUP_SCM_URL: servers[0].origin, PAIRUP_APP_URL: servers[1].origin };
+  const run = (zip = packageOf("new"), token = "token") =>
+    publish({ ...env, PAIRUP_BUILD: "new" } as never, zip, {
+      token: async () => token,
+      now: () => site.now,
+      sleep: async (ms) => void (site.now += ms),
+      log: () => {},
+    });
+  return { site, env, run };
+}
+
+test("the zip is the same bytes from another folder, and changes when a template does", () => {
+  cpSync(path.join(ROOT, "functions"), path.join(scratch.folder, "functions"), { recursive: true });
+  for (const name of ["node_modules", "tsconfig.json", "package.json"])
+    symlinkSync(path.join(ROOT, name), path.join(scratch.folder, name));
+  const [here, there] = [buildFunctionZip(), buildFunctionZip(scratch.folder)];
+  expect([there.build, Buffer.compare(there.zip, here.zip)]).toEqual([here.build, 0]);
+  const files = unzipSync(here.zip);
+  expect(Object.keys(files)).toEqual(
+    expect.arrayContaining(["host.json", "package.json", "index.js", "templates/invitation.mustache"]),
+  );
+  expect(Buffer.from(files["index.js"]).toString()).not.toMatch(/sandpit/i);
+
+  appendFileSync(path.join(scratch.folder, "functions/mail/templates/invitation.mustache"), "<p>More</p>");
+  expect(buildFunctionZip(scratch.folder).build).not.toBe(here.build);
+});
+
+test("publishing waits out the first 404s, a slow role, a 503 and a dropped connection", async () => {
+  const upsets = [{ status: 503 }, undefined];
+  const { site, run } = await startSite({
+    roleAfterMinutes: 12,
+    front: (_, next) => (upsets.length > 0 ? upsets.shift() : next()),
+  });
+  await run();
+  expect(site.build).toBe("new");
+  expect(site.now).toBeGreaterThanOrEqual(12 * 60_000);
+});
+
+test.each([
+  ["the role never arrives", { roleAfterMinutes: 99 }, /Gave up after 20 minutes.*InaccessibleStorageException/],
+  [
+    "the deployment is never listed",
+    { front: ({ method }, next) => (method === "GET" ? { status: 404 } : next()) },
+    /keeps being answered with 404/,
+  ],
+  ["the new code does not start", { starts: false }, /should run build new but runs old/],
+  ["a made-up principal reaches the code", { signIn: false }, /made-up identity/],
+])("publishing fails when %s", async (_, options, message) => {
+  await expect((await startSite(options)).run()).rejects.toThrow(message);
+});
+
+test("a failed deployment, which is answered with 200, and a refused token are not tried again", async () => {
+  const { site, run } = await startSite();
+  await expect(run(zipSync({ "index.js": Buffer.from("") }))).rejects.toThrow(/failed with status 3.*host.json/);
+  await expect(run(undefined, "other")).rejects.toThrow(/401.*Contributor/);
+  expect(site.uploads).toBe(2);
+});
+
+test("the command that the program declares publishes its zip, with a token from the Azure CLI", async () => {
+  const workspace = new Workspace();
+  listeners.push(workspace);
+  const program = await evaluateProgram(workspace, {
+    stack: "prod",
+    config: asPulumiConfig("pairup", { domains: [domain("EMEA")] }),
+  });
+  const { create, environment } = ofType(program, "Command")[0].inputs;
+  // Passes over the polls that find nothing, which the script would wait five real seconds after.
+  const front = async ({ method }, next) => (method === "GET" && (await next(), await next(), await next()), next());
+  const { site, env } = await startSite({ front });
+  const run = () =>
+    start("sh", ["-c", create], { cwd: workspace.folder, env: { ...environment, ...env, PATH: scratch.PATH } }).done;
+
+  scratch.tool("az", "echo 'Please run az login.' >&2; exit 1");
+  expect(await run()).toMatchObject({ code: 1, stderr: expect.stringContaining("az failed: Please run az login.") });
+  scratch.tool("az", `[ "$4" = ${environment.PAIRUP_SUBSCRIPTION_ID} ] && echo token`);
+  expect(await run()).toMatchObject({ code: 0 });
+  expect(site.build).toBe(environment.PAIRUP_BUILD);
+});
