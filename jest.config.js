@@ -2,10 +2,15 @@ module.exports = {
   roots: ["<rootDir>/test"],
   testMatch: ["**/*.test.ts"],
   transform: { "\\.[jt]s$": ["@swc/jest", { jsc: { target: "es2022" } }] },
-  // jose ships only as ES modules.
-  transformIgnorePatterns: ["/node_modules/(?!jose/)"],
-  // The card library imports a carousel that only a browser needs.
-  moduleNameMapper: { "^swiper": "<rootDir>/test/support/nothing.ts" },
+  // These ship only as ES modules.
+  transformIgnorePatterns: ["/node_modules/(?!jose/|@actions/)"],
+  moduleNameMapper: {
+    // The card library imports a carousel that only a browser needs.
+    "^swiper": "<rootDir>/test/support/nothing.ts",
+    // These name their files for `import` alone.
+    "^@actions/(workflow-parser|expressions)$": "<rootDir>/node_modules/@actions/$1/dist/index.js",
+    "^@actions/(workflow-parser|expressions)/(.+)$": "<rootDir>/node_modules/@actions/$1/dist/$2.js",
+  },
   testTimeout: 180_000,
   maxWorkers: 2,
 };

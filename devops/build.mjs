@@ -1,0 +1,11 @@
+import { execFileSync } from "node:child_process";
+import { chmodSync, cpSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
+
+// Builds dist/, which is what the package holds.
+rmSync("dist", { recursive: true, force: true });
+const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+execFileSync(process.execPath, [tsc, "--project", "tsconfig.build.json"], { stdio: "inherit" });
+for (const asset of ["functions/host.json", "functions/web/style.css", "functions/mail/templates"])
+  cpSync(asset, `dist/${asset}`, { recursive: true });
+chmodSync("dist/cli/main.js", 0o755);

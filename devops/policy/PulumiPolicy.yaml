@@ -1,0 +1,2 @@
+description: What every PairUp stack must keep to
+runtime: nodejs

@@ -1,0 +1,17 @@
+#!/usr/bin/env bash
+# What both pipelines do to a stack, given an Azure CLI login. Called as `npm run preview|deploy|doctor -- STACK`.
+set -euo pipefail
+action=$1
+stack=${2:?Name a stack, as in: npm run $action -- uat}
+
+# Each stack's state has a container of its own. Without the variable, the current `pulumi login` is used.
+if [ -n "${PAIRUP_STATE_ACCOUNT:-}" ]; then
+  export PULUMI_BACKEND_URL="azblob://$stack?storage_account=$PAIRUP_STATE_ACCOUNT"
+fi
+options=(--stack "$stack" --policy-pack devops/policy --non-interactive --color never)
+
+case $action in
+  preview) pulumi preview "${options[@]}" --diff ;;
+  deploy) pulumi up "${options[@]}" --yes ;;
+  doctor) npm run -s pairup -- doctor --stack "$stack" ;;
+esac

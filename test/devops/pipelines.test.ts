@@ -1,0 +1,94 @@
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { NoOperationTraceWriter, parseWorkflow } from "@actions/workflow-parser";
+import { parseAction } from "@actions/workflow-parser/actions/action-parser";
+import { parse } from "yaml";
+import { faultsIn } from "../../devops/check-azure-pipelines";
+import { scripts } from "../../package.json";
+import { scratchFolder, start } from "../support/command";
+import { ROOT } from "../support/program";
+
+const scratch = scratchFolder();
+const read = (file) => readFileSync(path.join(ROOT, file), "utf8");
+const GITHUB = [
+  "workflows/pairup.yml",
+  "workflows/preview.yml",
+  "workflows/deploy.yml",
+  "actions/set-up/action.yml",
+].map((file) => `.github/${file}`);
+const AZURE = ["devops/azure-pipelines.yml", "devops/stack-steps.yml"];
+
+test.each(GITHUB)("%s fits GitHub's schema", (name) => {
+  const errors = (content) =>
+    (name.includes("actions/") ? parseAction : parseWorkflow)(
+      { name, content },
+      new NoOperationTraceWriter(),
+    ).context.errors.getErrors();
+  expect(errors(read(name))).toEqual([]);
+  expect(errors(read(name).replace(/(runs-on|using):/, "$1x:"))).not.toEqual([]);
+});
+
+test("the Azure Pipelines check reads both files and reports what a schema forbids", async () => {
+  expect(await faultsIn({ type: "object" })).toEqual([]);
+  expect(
+    await faultsIn({ type: "object", properties: { stages: { type: "string" }, steps: { type: "string" } } }),
+  ).toEqual([expect.stringContaining("azure-pipelines.yml, line"), expect.stringContaining("stack-steps.yml, line")]);
+});
+
+test("the pipelines use no stored secret, and only npm scripts that exist", () => {
+  const text = [...GITHUB, ...AZURE].map(read).join("\n");
+  expect(text).not.toMatch(/secrets\.|client-secret|pull_request_target/);
+  expect(Object.keys(scripts)).toEqual(
+    expect.arrayContaining([...text.matchAll(/npm run (?:-s )?([a-z:-]+)/g)].map(([, name]) => name)),
+  );
+});
+
+test("on GitHub, prod follows the checks, UAT and a preview, in its own environment, and forks get no identity", () => {
+  const [{ jobs }, preview, deploy] = GITHUB.map((file) => parse(read(file)));
+  expect(["deploy-prod", "preview-prod", "deploy-uat"].map((job) => jobs[job].needs)).toEqual([
+    "preview-prod",
+    "deploy-uat",
+    "checks",
+  ]);
+  expect(jobs["preview-pull-request"].if).toContain("head.repo.full_name == github.repository");
+  expect(jobs.checks.permissions).toBeUndefined();
+  expect(JSON.stringify(preview).match(/PAIRUP_\w+_CLIENT_ID/g)).toEqual([
+    "PAIRUP_PREVIEW_CLIENT_ID",
+    "PAIRUP_PREVIEW_CLIENT_ID",
+  ]);
+  expect(deploy.jobs.deploy).toMatchObject({
+    environment: "${{ inputs.stack }}",
+    concurrency: { "cancel-in-progress": false },
+  });
+});
+
+test("in Azure Pipelines, the same order holds, and only the prod stage has the prod connection", () => {
+  const { stages } = parse(read(AZURE[0]));
+  const summary = stages.map((stage) => [
+    stage.stage,
+    stage.dependsOn,
+    [...new Set(JSON.stringify(stage).match(/(?<="connection":")[\w-]+/g))],
+  ]);
+  expect(summary).toEqual([
+    ["checks", undefined, []],
+    ["preview_pull_request", [], ["pairup-preview"]],
+    ["deploy_uat", "checks", ["pairup-uat"]],
+    ["preview_prod", "deploy_uat", ["pairup-preview"]],
+    ["deploy_prod", "preview_prod", ["pairup-prod"]],
+  ]);
+  expect(stages[1].condition).toContain("IsFork");
+});
+
+test.each([
+  ["preview", "preview"],
+  ["deploy", "up"],
+])("npm run %s applies the policy pack to the stack's own state, and fails when Pulumi does", async (script, verb) => {
+  scratch.tool("pulumi", 'echo "$PULUMI_BACKEND_URL $*"; exit 3');
+  const { code, stdout } = await start("sh", ["-c", `${scripts[script]} uat`], {
+    env: { PATH: scratch.PATH, PAIRUP_STATE_ACCOUNT: "account" },
+  }).done;
+  expect([code, stdout]).toEqual([
+    3,
+    expect.stringContaining(`azblob://uat?storage_account=account ${verb} --stack uat --policy-pack devops/policy`),
+  ]);
+});
