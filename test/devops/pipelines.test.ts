@@ -39,7 +39,7 @@ test("the pipelines use no stored secret, and only npm scripts that exist", () =
   const text = [...GITHUB, ...AZURE].map(read).join("\n");
   expect(text).not.toMatch(/secrets\.|client-secret|pull_request_target/);
   expect(Object.keys(scripts)).toEqual(
-    expect.arrayContaining([...text.matchAll(/npm run (?:-s )?([a-z:-]+)/g)].map(([, name]) => name)),
+    expect.arrayContaining([...text.matchAll(/npm run (?:-s )?([a-z][a-z:-]+)/g)].map(([, name]) => name)),
   );
 });
 

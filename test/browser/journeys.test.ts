@@ -1,0 +1,179 @@
+import { existsSync, readFileSync } from "node:fs";
+import path from "node:path";
+import axe from "axe-core";
+import { chromium } from "playwright-core";
+import { pausedLetter, unmatchedLetter } from "../../functions/mail/letters";
+import { openConsole } from "../../sandpit/console/console";
+import { fictionalOrg } from "../../sandpit/org/fictional";
+import { Player } from "../../sandpit/play";
+import { goTo, sharedSandpit } from "../support/sandpit";
+
+// Set PAIRUP_SCREENSHOTS to a folder to keep a picture of each page and mail, and CHROMIUM if it is not on the PATH.
+
+const WIDTHS = { desktop: 1000, phone: 360 };
+const WCAG_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
+const org = fictionalOrg(40).map((account) => ({ ...account, appointments: [] }));
+const [me, neighbour] = [org[8].userPrincipalName, org[20].userPrincipalName];
+
+const findChromium = () =>
+  process.env.CHROMIUM ??
+  ["chromium", "chromium-browser", "google-chrome"]
+    .flatMap((name) => process.env.PATH.split(path.delimiter).map((folder) => path.join(folder, name)))
+    .find(existsSync);
+
+let sandpit, player, browser, consoleUrl;
+const elsewhere = [];
+const complaints = [];
+
+sharedSandpit({ org }, async (started) => {
+  sandpit = started;
+  player = new Player(sandpit);
+  for (let round = 0; round < 3; round++) await player.playRound();
+  await goTo(sandpit, "03-29T08:20");
+  consoleUrl = await openConsole(sandpit, player.colleagues);
+  const args = ["--disable-quic", "--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
+  browser = await chromium.launch({ executablePath: findChromium(), args });
+});
+afterAll(() => browser?.close());
+afterEach(() => expect([elsewhere, complaints]).toEqual([[], []]));
+
+/** A browser without JavaScript, signed in through the sandpit's own page. */
+async function inboxOf(address) {
+  const context = await browser.newContext({ javaScriptEnabled: false });
+  context.setDefaultTimeout(60_000);
+  context.on("request", (request) => /^(http:\/\/127\.0\.0\.1:|data:)/.test(request.url()) || elsewhere.push(request.url()));
+  context.on("console", (message) => /Content.Security.Policy/i.test(message.text()) && complaints.push(message.text()));
+  const page = await context.newPage();
+  await page.goto(`${consoleUrl}/inbox/${address}`);
+  return page;
+}
+
+async function follow(inbox, link) {
+  const [page] = await Promise.all([inbox.context().waitForEvent("page"), link.click()]);
+  await page.waitForLoadState();
+  return page;
+}
+const followMail = (inbox, name) => follow(inbox, inbox.frameLocator("iframe").getByRole("link", { name }));
+const click = async (page, name, role = "button") => (await page.getByRole(role, { name, exact: true }).first().click(), page.waitForLoadState());
+const says = async (page, text) => expect(await page.locator("main").innerText()).toMatch(text);
+
+/** Checks a page as it stands, or a mail, at both widths. axe needs JavaScript, so it looks at a copy. */
+async function inspect(name, source) {
+  const copy = await browser.newPage();
+  const html = typeof source === "string" ? source : await source.content();
+  const css = readFileSync(path.join(__dirname, "../../functions/web/style.css"), "utf8");
+  await copy.setContent(html.replace(/<link rel="stylesheet"[^>]*>/, `<style>${css}</style>`));
+  await copy.evaluate(axe.source);
+  for (const [device, width] of Object.entries(WIDTHS)) {
+    await copy.setViewportSize({ width, height: 300 });
+    const { violations, passes } = await copy.evaluate(`axe.run({ runOnly: ${JSON.stringify(WCAG_AA)} })`);
+    const found = violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+    expect([name, found, await copy.evaluate("document.documentElement.scrollWidth")]).toEqual([name, [], width]);
+    expect(passes.map(({ id }) => id)).toContain("color-contrast");
+    const folder = process.env.PAIRUP_SCREENSHOTS;
+    if (folder) await copy.screenshot({ path: path.join(folder, `${name}-${device}.png`), fullPage: true });
+  }
+  await copy.close();
+}
+const inspectMail = (kind) => inspect(`mail-${kind}`, sandpit.graph.mail.delivered.findLast((mail) => mail.kind === kind && mail.to.includes(me)).html);
+
+test("a colleague joins from the mail, changes their settings, moves the meeting and gives feedback", async () => {
+  const inbox = await inboxOf(me);
+  await inspectMail("invitation");
+  let page = await followMail(inbox, "Join this round");
+  await inspect("join", page);
+  expect(await page.getByRole("button", { name: "Join this round" }).evaluate((button) => getComputedStyle(button).backgroundColor)).toBe("rgb(15, 92, 85)");
+  await click(page, "Join this round");
+  await says(page, /You have joined this round/);
+  await inspect("joined", page);
+
+  await click(page, "Settings", "link");
+  await page.getByLabel("A line about you").fill("I keep bees, and I am learning the cello.");
+  await click(page, "Save");
+  await page.getByLabel("Their work address").fill(neighbour);
+  await click(page, "Block");
+  await says(page, new RegExp(`${org[20].displayName}\\s+Unblock`));
+  await inspect("settings", page);
+
+  await click(inbox, "Until the next mail");
+  await inspectMail("pairing");
+  await inspect("mail-meeting", sandpit.graph.calendar.meetingsOf(me).at(-1).html);
+  page = await followMail(inbox, "See or move your meeting");
+  await inspect("home", page);
+  const { start } = sandpit.graph.calendar.meetingsOf(me).at(-1);
+  await click(page, "Find another time");
+  await says(page, /Your meeting has moved/);
+  expect(sandpit.graph.calendar.meetingsOf(me).at(-1).start).not.toBe(start);
+
+  await click(inbox, "Until the next mail");
+  await inspectMail("feedback");
+  page = await followMail(inbox, "Answer three short questions");
+  await inspect("feedback", page);
+  await page.getByLabel("Yes").check();
+  await page.getByLabel("5", { exact: true }).check();
+  await page.getByLabel("Anything to add?").fill("Worth every minute.");
+  await click(page, "Send");
+  await says(page, /Your answer is saved/);
+});
+
+test("a colleague pauses, stops all mail from a mail's link, downloads their data and erases it", async () => {
+  const page = await followMail(await inboxOf(neighbour), "Stop all mail");
+  await inspect("stop", page);
+  await click(page, "Take a break instead", "link");
+  await page.getByLabel("Pause until").fill("2027-08-02");
+  await click(page, "Pause");
+  await says(page, /paused until Monday 2 August 2027/);
+  await click(page, "Stop all mail", "link");
+  await click(page, "Stop all mail");
+  await says(page, /You have stopped all mail/);
+
+  const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("link", { name: "Download my data" }).click()]);
+  expect(JSON.parse(readFileSync(await download.path(), "utf8")).profile.mail).toBe(neighbour);
+  await click(page, "Erase my data", "link");
+  await inspect("erase", page);
+  await click(page, "Erase my data");
+  await says(page, /Your data is erased/);
+  await inspect("erased", page);
+
+  await page.goto(`${sandpit.endpoints.app}/organiser`);
+  await says(page, /for PairUp's organisers/);
+  await inspect("refused", page);
+});
+
+test("an organiser reads the dashboard and trends, manages people and imports a file", async () => {
+  await sandpit.clock.advanceTo(sandpit.clock.now + 86_400_000);
+  const inbox = await inboxOf(sandpit.organiser.userPrincipalName);
+  const page = await follow(inbox, inbox.getByRole("link", { name: "Open the dashboard" }));
+  await inspect("dashboard", page);
+  await click(page, "Check the set-up");
+  await says(page, /Teams licence/);
+  await inspect("check", page);
+  await click(page, "Trends", "link");
+  await says(page, /Worth every minute/);
+  await inspect("trends", page);
+
+  await click(page, "People", "link");
+  await page.getByLabel("Address to exclude").fill(org[30].userPrincipalName);
+  await click(page, "Exclude");
+  await says(page, org[30].displayName);
+  await inspect("people", page);
+
+  await click(page, "History", "link");
+  const buffer = Buffer.from(`round,person1,person2\n2026-10-05,${me},${org[31].userPrincipalName}\n`);
+  await page.getByLabel("CSV file").setInputFiles({ name: "earlier.csv", mimeType: "text/csv", buffer });
+  await click(page, "Import");
+  await says(page, /Imported 1 meeting from 1 round/);
+  await inspect("history", page);
+});
+
+test("a form on another site is refused, and the rarer pages and mail are accessible too", async () => {
+  const page = await inboxOf(me);
+  await page.setContent(`<main><form method="post" action="${sandpit.endpoints.app}/stop"><button>Win a prize</button></form></main>`);
+  await click(page, "Win a prize");
+  await says(page, /not sent from a PairUp page/);
+
+  await inspect("outsider", (await sandpit.signIn(sandpit.senders[0]).open("/me")).html);
+  const settings = { baseUrl: sandpit.endpoints.app } as never;
+  await inspect("mail-unmatched", unmatchedLetter(settings, org[8].displayName, { reason: "all-taken" } as never, "2027-04-26").html);
+  await inspect("mail-paused", pausedLetter(settings, org[8] as never).html);
+});
