@@ -12,9 +12,9 @@ const PRICES = {
 
 /** A round's use, as a fixed part and a part for each person, from `npm run bench:rounds`. */
 const USE = {
-  workflowActions: { fixed: 600, each: 4.3 },
-  functionCalls: { fixed: 140, each: 3 },
-  tableCalls: { fixed: 600, each: 14 },
+  workflowActions: { fixed: 530, each: 4.2 },
+  functionCalls: { fixed: 150, each: 3.1 },
+  tableCalls: { fixed: 1100, each: 14.2 },
 };
 
 /** An allowance, not a measurement: what one action or call writes to the logs. */

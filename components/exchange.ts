@@ -8,8 +8,11 @@ export function exchangeCommandsFor(name: string, clientId: string, principalId:
   const scope = quoted(`${name}-senders`);
   const filter = senders.map((sender) => `PrimarySmtpAddress -eq ${quoted(sender)}`).join(" -or ");
   return [
+    "if ((Get-OrganizationConfig).IsDehydrated) { Enable-OrganizationCustomization }",
     `New-ServicePrincipal -AppId ${clientId} -ObjectId ${principalId} -DisplayName ${quoted(name)}`,
     `New-ManagementScope -Name ${scope} -RecipientRestrictionFilter ${quoted(filter)}`,
+    // For when the senders have changed and the scope exists.
+    `Set-ManagementScope -Identity ${scope} -RecipientRestrictionFilter ${quoted(filter)}`,
     ...Object.keys(MAILBOX_PERMISSIONS).map(
       (permission) =>
         `New-ManagementRoleAssignment -App ${clientId} -Role 'Application ${permission}' -CustomResourceScope ${scope}`,

@@ -9,6 +9,11 @@ steps:
   - task: NodeTool@0
     inputs: { versionSpec: 22.x }
   - script: npm ci
+  - bash: |
+      set -eo pipefail
+      curl -fsSL https://get.pulumi.com | sh -s -- --version "$(node -p 'require("@pulumi/pulumi/package.json").version')"
+      echo "##vso[task.prependpath]$HOME/.pulumi/bin"
+    displayName: Install the Pulumi CLI that matches the SDK
   - ${{ each script in parameters.scripts }}:
       - task: AzureCLI@2
         displayName: ${{ script }} ${{ parameters.stack }}

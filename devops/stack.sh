@@ -7,11 +7,16 @@ stack=${2:?Name a stack, as in: npm run $action -- uat}
 # Each stack's state has a container of its own. Without the variable, the current `pulumi login` is used.
 if [ -n "${PAIRUP_STATE_ACCOUNT:-}" ]; then
   export PULUMI_BACKEND_URL="azblob://$stack?storage_account=$PAIRUP_STATE_ACCOUNT"
+  export AZURE_KEYVAULT_AUTH_VIA_CLI=true
 fi
 options=(--stack "$stack" --policy-pack devops/policy --non-interactive --color never)
 
 case $action in
   preview) pulumi preview "${options[@]}" --diff ;;
-  deploy) pulumi up "${options[@]}" --yes ;;
+  deploy)
+    # A pipeline's login can get new kinds of token for only a few minutes, and publishing comes later than that.
+    az account get-access-token --resource https://appservice.azure.com --output none || true
+    pulumi up "${options[@]}" --yes
+    ;;
   doctor) npm run -s pairup -- doctor --stack "$stack" ;;
 esac

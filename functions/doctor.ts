@@ -3,6 +3,7 @@ import type { CheckResult, DoctorReport } from "./contracts/doctor";
 import { sendersNeeded } from "./contracts/limits";
 import { roundDates } from "./contracts/schedule";
 import { describeError, SetupError } from "./errors";
+import { wasRead } from "./graph/calendar";
 import type { Account, Directory } from "./graph/directory";
 import { meetingWindow } from "./scheduling/slots";
 import { getWalk } from "./steps/walk";
@@ -97,7 +98,7 @@ const CHECKS: Record<string, Check> = {
     const addresses = await sampleAddresses(app);
     if (addresses.length === 0) return warning("There is no calendar at the top of the org to try. Check `leader`.");
     const window = meetingWindow(app.now(), app.settings.schedule.timeZone);
-    const read = (await app.calendar.availability(app.settings.mail.senders[0]!, addresses, window)).filter(Boolean);
+    const read = (await app.calendar.availability(app.settings.mail.senders[0]!, addresses, window)).filter(wasRead);
     const share = `${read.length} of ${counted(addresses.length, "calendar")} could be read.`;
     if (read.length === 0)
       return failed(`${share} Let colleagues share free/busy by default, or set \`mail.permissions\` to \`tenant\`.`);

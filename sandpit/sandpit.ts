@@ -190,7 +190,7 @@ export class Sandpit implements World {
     let waited = 0;
     this.host.startFailure = undefined;
     await publish(this.estate.publishing, zip, {
-      token: () => this.entra.token(DEPLOY_IDENTITY.objectId, DEPLOY_IDENTITY.clientId, ARM),
+      token: (audience) => this.entra.token(DEPLOY_IDENTITY.objectId, DEPLOY_IDENTITY.clientId, audience),
       now: () => waited,
       sleep: (ms) => Promise.resolve(void (waited += ms)),
       log: () => undefined,

@@ -7,7 +7,7 @@ import { publish, type PublishEnvironment } from "./publish";
 
 async function main(env: PublishEnvironment): Promise<void> {
   await publish(env, await readFile(env.PAIRUP_ZIP), {
-    token: () => azureCliToken({ subscription: env.PAIRUP_SUBSCRIPTION_ID }),
+    token: (resource) => azureCliToken({ subscription: env.PAIRUP_SUBSCRIPTION_ID, resource }),
     now: Date.now,
     sleep,
     log: console.log,

@@ -9,7 +9,7 @@ export interface PublishEnvironment {
 }
 
 export interface Publisher {
-  token: () => Promise<string>;
+  token: (audience: string) => Promise<string>;
   now: () => number;
   sleep: (ms: number) => Promise<void>;
   log: (line: string) => void;
@@ -24,7 +24,10 @@ const REQUEST_TIMEOUT_MS = 230_000;
 /** A deployment takes a moment to be listed. */
 const MAX_UNANSWERED_POLLS = 24;
 const RUNNING = [0, 1, 2];
-const SUCCEEDED = 4;
+/** 6 is a partial success: the code may well be running, which the health check then shows. */
+const FINISHED = [4, 6];
+/** App Service is moving from Resource Manager's tokens to its own. */
+const AUDIENCES = { arm: "https://management.core.windows.net", appService: "https://appservice.azure.com" };
 const SLOW_ROLE = /InaccessibleStorageException|BlobUploadFailedException/;
 
 class NotYet extends Error {}
@@ -45,9 +48,12 @@ async function callScm(url: string, token: string, init: RequestInit = {}): Prom
   }
 }
 
-async function deploy(scmUrl: string, zip: Uint8Array, { token, now, sleep }: Publisher): Promise<void> {
-  const bearer = await token();
-  const upload = await callScm(`${scmUrl}/api/publish`, bearer, { method: "POST", body: zip as BodyInit });
+async function deploy(scmUrl: string, zip: Uint8Array, { token, now, sleep, log }: Publisher): Promise<void> {
+  const post = (bearer: string): ReturnType<typeof callScm> =>
+    callScm(`${scmUrl}/api/publish`, bearer, { method: "POST", body: zip as BodyInit });
+  let bearer = await token(`${AUDIENCES.arm}/`);
+  let upload = await post(bearer);
+  if (upload.status === 401 || upload.status === 403) upload = await post((bearer = await token(AUDIENCES.appService)));
   const said = `The upload was answered with ${upload.status}. ${upload.text}`;
   if ([409, 429, 502, 503, 504].includes(upload.status) || SLOW_ROLE.test(upload.text)) throw new NotYet(said);
   if (upload.status === 401 || upload.status === 403)
@@ -64,7 +70,8 @@ async function deploy(scmUrl: string, zip: Uint8Array, { token, now, sleep }: Pu
     unanswered = 0;
     // A failed deployment is answered with 200 too.
     const { status, status_text: reason = "" } = JSON.parse(poll.text) as { status: number; status_text?: string };
-    if (status === SUCCEEDED) return;
+    if (FINISHED.includes(status) && !SLOW_ROLE.test(reason))
+      return log(`Deployment ${id} ended with status ${status}. ${reason}`);
     if (RUNNING.includes(status)) continue;
     throw new (SLOW_ROLE.test(reason) ? NotYet : Error)(`Deployment ${id} failed with status ${status}. ${reason}`);
   }

@@ -20,7 +20,8 @@ export type Call<Output> = Action & { body: Expression<Output> };
 
 /** The most passes that Logic Apps allows a loop. */
 export const MAX_PASSES = 5000;
-/** About half an hour in all. Whatever is still failing then is left to the next day's run. */
+const MAX_AT_ONCE = 50;
+/** Up to half an hour in all. Whatever is still failing then is left to the next day's run. */
 const PATIENT = { type: "exponential", count: 8, interval: "PT10S", maximumInterval: "PT10M" };
 /** For a workflow whose caller stops waiting after two minutes. */
 export const BRISK = { type: "fixed", count: 2, interval: "PT5S" };
@@ -76,6 +77,7 @@ const ifAction = (name: string, condition: string, then: Statement[]): Action =>
 export const when = (condition: Expression<boolean>, then: Statement[]): Action =>
   ifAction(`if_${nameFrom(sourceOf(condition))}`, `equals(${sourceOf(condition)}, true)`, then);
 
+/** Inside another of its kind, it would take one item at a time. */
 export function forEach<T>(
   name: string,
   list: ListOf<T>,
@@ -88,7 +90,7 @@ export function forEach<T>(
       type: "Foreach",
       foreach: `@${sourceOf(list)}`,
       actions: sequence(body(expression(`items('${name}')`))),
-      runtimeConfiguration: { concurrency: { repetitions: atOnce } },
+      runtimeConfiguration: { concurrency: { repetitions: Math.min(atOnce, MAX_AT_ONCE) } },
     },
   };
 }

@@ -4,7 +4,6 @@ import { BRISK, forEach, respond, untilDone, when } from "./actions";
 import { daily, onRequest, workflow, type Workflow } from "./workflow";
 
 const HOURS_BEFORE_OPENING = 3;
-const SENDERS_AT_ONCE = 20;
 
 const populateUserTable = workflow("s000-populate-user-table", ({ api, schedule }) => {
   const upkeep = api.call("getUpkeep");
@@ -29,15 +28,13 @@ export const requestSingleUserToEnroll = workflow<StepInput<"invitePerson">>(
   }),
 );
 
-const initializePairingRound = workflow("s010-initialize-pairing-round", ({ api, schedule, start }) => {
+const initializePairingRound = workflow("s010-initialize-pairing-round", ({ api, schedule, senders, start }) => {
   const opening = api.call("getOpeningRound");
   const round = opening.body.key;
   const next = api.call("nextInvitations", { round });
   // An invitation that fails is not tried again here: the next pass over the people brings it back.
-  const inviteBatch = forEach("each_sender", next.body.lanes, SENDERS_AT_ONCE, ({ sender, people }) => [
-    forEach("each_person", people, REQUESTS_AT_ONCE, (person) => [
-      start(requestSingleUserToEnroll, { round, person, sender }, { type: "none" }),
-    ]),
+  const inviteBatch = forEach("each_invitee", next.body.invitees, REQUESTS_AT_ONCE * senders, ({ person, sender }) => [
+    start(requestSingleUserToEnroll, { round, person, sender }, { type: "none" }),
   ]);
   return {
     trigger: daily(schedule.openAt),

@@ -13,11 +13,13 @@ export type Trigger = { kind: "daily"; at: string } | { kind: "request" };
 export interface Surroundings {
   api: Api;
   schedule: Schedule;
+  /** How many sender mailboxes there are. */
+  senders: number;
   /** The resource id of another workflow. */
   idOf: (workflow: WorkflowName) => pulumi.Input<string>;
 }
 
-interface Tools<Input> extends Pick<Surroundings, "api" | "schedule"> {
+interface Tools<Input> extends Omit<Surroundings, "idOf"> {
   /** What the calling workflow sent. */
   input: Expression<Input>;
   start: <T>(workflow: Workflow<T>, input: Fields<T>, retryPolicy?: object) => Action;
@@ -57,7 +59,7 @@ export function workflow<Input = unknown>(
 ): Workflow<Input> {
   return {
     name,
-    define({ api, schedule, idOf }) {
+    define({ idOf, ...given }) {
       const start: Tools<Input>["start"] = (other, input, retryPolicy) => ({
         name: other.name,
         definition: {
@@ -69,11 +71,11 @@ export function workflow<Input = unknown>(
           },
         },
       });
-      const { trigger, actions } = build({ api, schedule, start, input: expression("triggerBody()") });
+      const { trigger, actions } = build({ ...given, start, input: expression("triggerBody()") });
       return {
         $schema: SCHEMA,
         contentVersion: "1.0.0.0",
-        triggers: triggersOf(trigger, schedule),
+        triggers: triggersOf(trigger, given.schedule),
         actions: sequence(actions),
       };
     },

@@ -21,6 +21,7 @@ export class Workflows extends pulumi.ComponentResource {
     const surroundings: Surroundings = {
       api: apiAt(functionApp.baseUrl, identities.workflows.id, signIn.audience),
       schedule: scheduleOf(config.domain),
+      senders: config.domain.senders.length,
       idOf: (other) => this.byName.get(other)!.id,
     };
     for (const { name: step, define } of WORKFLOWS) {

@@ -23,7 +23,7 @@ const schema = z.strictObject({
   resourceGroups: z.strictObject({ uat: groups, prod: groups }),
   githubRepository: z
     .string()
-    .regex(/^[\w@.-]+\/[\w@.-]+$/, "must be like your-org/pairup")
+    .regex(/^[\w@.-]+\/[\w@.-]+$/, "must be as in the repository's OIDC subject, like your-org@123/pairup@456")
     .optional(),
   /** As Azure DevOps shows them for each service connection. */
   azurePipelines: z.strictObject({ preview: trust, uat: trust, prod: trust }).partial().optional(),

@@ -17,7 +17,7 @@ export const STEPS = {
   openRound: { input: ofRound, output: z.object({ opened: z.boolean() }) },
   nextInvitations: {
     input: ofRound,
-    output: progress.extend({ lanes: z.array(z.object({ sender: z.int(), people: z.array(z.string()) })) }),
+    output: progress.extend({ invitees: z.array(z.object({ person: z.string(), sender: z.int() })) }),
   },
   invitePerson: {
     input: ofRound.extend({ person: z.guid(), sender: z.int().min(0) }),

@@ -6,11 +6,17 @@ import { callMailbox, toRecipient } from "./exchange";
 
 export const SCHEDULES_PER_CALL = 20;
 
+const PASSING_ERROR = /Busy|Timeout|Transient|Unavailable|InProgress|ConnectionFailed|TooMany/;
+
+/** An on-premises mailbox is unreadable; a busy server's is worth asking for again. */
+export type FreeBusy = Availability | "unreadable" | "try later";
+export const wasRead = (calendar: FreeBusy): calendar is Availability => typeof calendar === "object";
+
 interface GraphSchedule {
   scheduleId: string;
   availabilityView?: string | null;
   workingHours?: GraphWorkingHours | null;
-  error?: unknown;
+  error?: { responseCode?: string } | null;
 }
 
 interface GraphEvent {
@@ -46,8 +52,8 @@ export class Calendar {
     private readonly defaultZone: string,
   ) {}
 
-  /** In the order of `addresses`, with nothing for a calendar that cannot be read, as an on-premises one. */
-  async availability(sender: string, addresses: string[], span: Span): Promise<(Availability | undefined)[]> {
+  /** In the order of `addresses`. */
+  async availability(sender: string, addresses: string[], span: Span): Promise<FreeBusy[]> {
     const { value } = await this.call<{ value: GraphSchedule[] }>(sender, {
       method: "POST",
       path: "/calendar/getSchedule",
@@ -60,13 +66,14 @@ export class Calendar {
     });
     return addresses.map((address) => {
       const schedule = value.find(({ scheduleId }) => scheduleId.toLowerCase() === address.toLowerCase());
-      if (!schedule?.availabilityView || schedule.error) return undefined;
+      if (PASSING_ERROR.test(schedule?.error?.responseCode ?? "")) return "try later";
+      if (!schedule?.availabilityView || schedule.error) return "unreadable";
       const hours = readWorkingHours(schedule.workingHours, this.defaultZone, span.start);
       return { from: span.start, view: schedule.availabilityView, hours };
     });
   }
 
-  async book(sender: string, invitation: Invitation): Promise<Booking> {
+  async book(sender: string, invitation: Invitation): Promise<Booking | { refused: string }> {
     const body = {
       transactionId: invitation.transactionId,
       subject: invitation.subject,
@@ -82,8 +89,9 @@ export class Calendar {
     try {
       return toBooking(await this.call<GraphEvent>(sender, { method: "POST", path: "/events", body }));
     } catch (error) {
+      if (!failedWith(error, 400)) throw error;
+      if (error.code !== "ErrorDuplicateTransactionId") return { refused: error.code };
       // The event exists, but from a request with another body: a deployment reworded it between the two tries.
-      if (!failedWith(error, 400) || error.code !== "ErrorDuplicateTransactionId") throw error;
       const booking = await this.find(sender, invitation.transactionId, invitation);
       if (!booking) throw new Error("The event is not in the calendar yet.", { cause: error });
       return booking;

@@ -16,8 +16,8 @@ export async function callMailbox<T>(
   } catch (error) {
     if (failedWith(error, 401, 403))
       throw new SetupError(
-        `The app lacks ${permission} on the mailbox ${sender}. Have an Exchange admin run the commands in the ` +
-          "stack output `exchangeCommands`, then allow up to two hours.",
+        `The app lacks ${permission} on the mailbox ${sender} (${error.code}). Have an Exchange admin run the ` +
+          "commands in the stack output `exchangeCommands`, then allow up to two hours. A full mailbox can look the same.",
       );
     if (failedWith(error, 404) && NO_MAILBOX.includes(error.code))
       throw new SetupError(
@@ -28,3 +28,6 @@ export async function callMailbox<T>(
 }
 
 export const toRecipient = (address: string): { emailAddress: { address: string } } => ({ emailAddress: { address } });
+
+/** Whether Exchange has answered no, as against not answering. */
+export const isRefusal = (error: unknown): boolean => error instanceof SetupError || failedWith(error, 400);

@@ -10,6 +10,7 @@ import { reportProblem } from "../store/problems";
 import type { Meeting, Pairing, Round } from "../store/rows";
 import type { Stored } from "../store/table";
 import type { Span } from "./availability";
+import { readCalendars } from "./calendars";
 import { findSlot, meetingWindow } from "./slots";
 
 export const MAX_MOVES = 3;
@@ -19,7 +20,6 @@ type Row = Stored<Pairing>;
 type Outcome = NonNullable<Pairing["meeting"]>;
 
 const spanOf = (meeting: Meeting): Span => ({ start: Date.parse(meeting.start), end: Date.parse(meeting.end) });
-const idsOf = (pairing: Pairing): string[] => pairing.members.map(({ id }) => id);
 const transactionId = (round: string, pairing: Row, { start }: Meeting): string =>
   createHash("sha256").update(`${round} ${pairing.key} ${start}`).digest("hex");
 
@@ -52,16 +52,10 @@ async function chooseTime(
   declined: string[] = [],
 ): Promise<Outcome> {
   const { timeZone, meetingMinutes } = app.settings.schedule;
-  const addresses = pairing.members.map(({ mail }) => mail);
-  if (addresses.includes("")) return { state: "none", why: "withheld" };
+  if (pairing.members.some(({ mail }) => !mail)) return { state: "none", why: "withheld" };
   const window = meetingWindow(app.now(), timeZone, Date.parse(round.feedbackAt));
-  const people = await app.calendar.availability(sender, addresses, window);
-  if (!people.every((calendar) => calendar !== undefined)) {
-    const unreadable = idsOf(pairing).filter((_, index) => !people[index]);
-    const message = "The calendar could not be read, as with an on-premises mailbox. They were asked to pick a time.";
-    await reportProblem(app, round.key, `calendar_${pairing.key}`, message, unreadable);
-    return { state: "none", why: "no-calendar" };
-  }
+  const people = await readCalendars(app, round, pairing, sender, window);
+  if (!people) return { state: "none", why: "no-calendar" };
   // Whoever declines a time is unlikely to want the next half hour instead.
   const near = declined.map(Date.parse).map((time) => ({ start: time - DAY_MS / 2, end: time + DAY_MS / 2 }));
   const avoid = [...near, ...(await relatedTimes(app, round, pairing, sender))];
@@ -76,22 +70,25 @@ async function createEvent(app: App, round: Stored<Round>, pairing: Row, meeting
   const invitation = address(app.settings, pairing.members, meetingLetter(app.settings, pairing.members));
   if (invitation.to.length === 0) return { state: "none", why: "withheld" };
   const report = (key: string, message: string): Promise<void> =>
-    reportProblem(app, round.key, `${key}_${pairing.key}`, message, idsOf(pairing));
-  try {
-    // An outage can outlast the chosen time. Unless the event got through before it, choose again.
-    const booking =
-      Date.parse(meeting.start) < app.now() + SHORTEST_NOTICE_MS
-        ? await app.calendar.find(meeting.sender, id, spanOf(meeting))
-        : await app.calendar.book(meeting.sender, { ...invitation, ...spanOf(meeting), transactionId: id });
-    if (!booking) return await chooseTime(app, round, pairing, meeting.sender);
-    if (!booking.joinUrl)
-      await report("teams", `The meeting has no Teams link. Give ${meeting.sender} a Teams licence.`);
-    return { ...meeting, ...booking, state: "booked" };
-  } catch (error) {
-    if (!failedWith(error, 400)) throw error;
-    await report("meeting", `Exchange refused the meeting (${error.code}). They were asked to pick a time.`);
+    reportProblem(
+      app,
+      round.key,
+      `${key}_${pairing.key}`,
+      message,
+      pairing.members.map((member) => member.id),
+    );
+  // An outage can outlast the chosen time. Unless the event got through before it, choose again.
+  const booking =
+    Date.parse(meeting.start) < app.now() + SHORTEST_NOTICE_MS
+      ? await app.calendar.find(meeting.sender, id, spanOf(meeting))
+      : await app.calendar.book(meeting.sender, { ...invitation, ...spanOf(meeting), transactionId: id });
+  if (!booking) return chooseTime(app, round, pairing, meeting.sender);
+  if ("refused" in booking) {
+    await report("meeting", `Exchange refused the meeting (${booking.refused}). They were asked to pick a time.`);
     return { state: "none", why: "refused" };
   }
+  if (!booking.joinUrl) await report("teams", `The meeting has no Teams link. Give ${meeting.sender} a Teams licence.`);
+  return { ...meeting, ...booking, state: "booked" };
 }
 
 /** Books the pairing's meeting once. The time is stored first, so that a repeated request is the same request. */

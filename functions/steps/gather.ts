@@ -3,7 +3,8 @@ import type { App } from "../app";
 import { chunks } from "../chunks";
 import { REQUESTS_AT_ONCE } from "../contracts/limits";
 import { iso, localDate } from "../contracts/schedule";
-import { SCHEDULES_PER_CALL } from "../graph/calendar";
+import { SCHEDULES_PER_CALL, wasRead } from "../graph/calendar";
+import { isRefusal } from "../graph/exchange";
 import { isAvailable, joinsByItself } from "../people/preferences";
 import { isAwayThroughout } from "../scheduling/availability";
 import { meetingWindow } from "../scheduling/slots";
@@ -27,10 +28,13 @@ async function setAsideAbsent(app: App, round: Round, candidates: Candidate[]): 
     const addresses = group.map(({ mail }) => mail);
     const calendars = await app.calendar.availability(app.settings.mail.senders[0]!, addresses, window);
     calendars.forEach((calendar, index) => {
-      if (calendar && isAwayThroughout(calendar)) group[index]!.setAside = "away";
+      if (wasRead(calendar) && isAwayThroughout(calendar)) group[index]!.setAside = "away";
     });
   };
-  await pMap(chunks(inPlay(), SCHEDULES_PER_CALL), check, { concurrency: REQUESTS_AT_ONCE });
+  await pMap(chunks(inPlay(), SCHEDULES_PER_CALL), check, { concurrency: REQUESTS_AT_ONCE }).catch((error) => {
+    // Nobody should go unmatched because this could not be asked. Booking runs into the same refusal, and reports it.
+    if (!isRefusal(error)) throw error;
+  });
 }
 
 /** Reads all that matching needs to know about the next stretch of people, and fixes who of them is in the round. */

@@ -64,11 +64,11 @@ export async function nextInvitations(
   { round: key }: StepInput<"nextInvitations">,
 ): Promise<StepOutput<"nextInvitations">> {
   const round = await getRound(app.store, key);
-  if (!round || !isJoinable(round, app.now())) return { ...DONE, lanes: [] };
+  if (!round || !isJoinable(round, app.now())) return { ...DONE, invitees: [] };
   await raiseSetupFailure(app);
   const today = localDate(app.now(), app.settings.schedule.timeZone);
 
-  const { more, waitSeconds, lanes, finished } = await nextBatch<Invitee>(app, {
+  const { more, waitSeconds, jobs, finished } = await nextBatch<Invitee>(app, {
     name: "invitations",
     round: key,
     cost: () => ONE_MAIL,
@@ -88,10 +88,8 @@ export async function nextInvitations(
     },
   });
   if (finished) await changeRound(app.store, key, () => ({ invitationsSent: true }));
-  const batch = lanes.flatMap(({ items }) => items);
-  handedOver = { people: new Map(batch.map((user) => [user.key, user])), until: app.now() + HANDOVER_MS };
-  const people = lanes.map(({ sender, items }) => ({ sender, people: items.map((user) => user.key) }));
-  return { more, waitSeconds, lanes: people };
+  handedOver = { people: new Map(jobs.map(({ item }) => [item.key, item])), until: app.now() + HANDOVER_MS };
+  return { more, waitSeconds, invitees: jobs.map(({ item, sender }) => ({ person: item.key, sender })) };
 }
 
 export async function sendOpeningMail(

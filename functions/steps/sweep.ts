@@ -28,7 +28,8 @@ export interface Sweep<Item extends { key: string }> {
 }
 
 export interface Batch<Item> extends Progress {
-  lanes: { sender: number; items: Item[] }[];
+  /** The senders take turns, so neighbouring jobs use different mailboxes. */
+  jobs: { item: Item; sender: number }[];
   finished: boolean;
 }
 
@@ -51,30 +52,29 @@ export async function deliveriesIn(
 export async function nextBatch<Item extends { key: string }>(app: App, sweep: Sweep<Item>): Promise<Batch<Item>> {
   const { store, settings } = app;
   const { name, round } = sweep;
-  const idle = (progress: Progress, finished = false): Batch<Item> => ({ ...progress, lanes: [], finished });
+  const idle = (progress: Progress, finished = false): Batch<Item> => ({ ...progress, jobs: [], finished });
   const [stored, allowance] = await Promise.all([store.cursors.get(round, name), Allowance.read(app)]);
   const cursor = cursorRow.parse(stored ?? {});
   if (cursor.done) return idle(DONE, true);
   const wait = allowance.secondsToWait();
   if (wait > 0) return idle(wait > LONGEST_WAIT_SECONDS ? DONE : { more: true, waitSeconds: wait });
 
-  const lanes = settings.mail.senders.map((_, sender) => ({ sender, items: [] as Item[] }));
-  let [taken, full, atEnd] = [0, false, false];
+  const jobs: Batch<Item>["jobs"] = [];
+  let [full, atEnd] = [false, false];
   for (let windows = 0; windows < WINDOWS_PER_CALL && !full && !atEnd; windows++) {
-    const limit = Math.min(LARGEST_WINDOW, FIRST_WINDOW * lanes.length * 4 ** windows);
+    const limit = Math.min(LARGEST_WINDOW, FIRST_WINDOW * settings.mail.senders.length * 4 ** windows);
     const { items, upTo } = await sweep.scan(cursor.after, limit);
     for (const item of items) {
       const sender = allowance.take(sweep.cost(item));
       full = sender === undefined;
       if (sender === undefined) break;
-      lanes[sender]!.items.push(item);
+      jobs.push({ item, sender });
       [cursor.after, cursor.foundWork] = [item.key, true];
-      taken++;
     }
     if (!full) [cursor.after, atEnd] = [upTo ?? "", upTo === undefined];
   }
 
-  if (taken > 0) {
+  if (jobs.length > 0) {
     // An outage or a missing permission should fail the run now, and not use up the day's allowance.
     await Promise.all(settings.mail.senders.map((sender) => app.mailbox.probe(sender)));
     if (!(await allowance.commit())) return idle({ more: true, waitSeconds: BATCH_SECONDS });
@@ -89,10 +89,15 @@ export async function nextBatch<Item extends { key: string }>(app: App, sweep: S
         "`mail.deferred` events in Application Insights give the cause.",
     );
 
-  app.log(cursor.done ? "sweep.finished" : "sweep.batch", { round, sweep: name, count: taken, pass: cursor.pass });
+  app.log(cursor.done ? "sweep.finished" : "sweep.batch", {
+    round,
+    sweep: name,
+    count: jobs.length,
+    pass: cursor.pass,
+  });
   if (cursor.done) return idle(DONE, true);
-  const waitSeconds = retrying ? LEASE_SECONDS : taken > 0 ? BATCH_SECONDS : 1;
-  return { more: true, waitSeconds, lanes: lanes.filter((lane) => lane.items.length > 0), finished: false };
+  const waitSeconds = retrying ? LEASE_SECONDS : jobs.length > 0 ? BATCH_SECONDS : 1;
+  return { more: true, waitSeconds, jobs, finished: false };
 }
 
 /** Runs one item's work. A passing failure is left for the next pass. */
@@ -121,11 +126,13 @@ export async function runBatch<Item extends { key: string }>(
       (error: SetupError) => (failure = error),
     );
   };
-  await Promise.all(
-    batch.lanes.map(({ sender, items }) =>
-      pMap(items, (item) => attempt(item, sender), { concurrency: REQUESTS_AT_ONCE }),
-    ),
-  );
+  const inMailbox = (_: string, index: number): Promise<unknown> =>
+    pMap(
+      batch.jobs.filter(({ sender }) => sender === index),
+      ({ item }) => attempt(item, index),
+      { concurrency: REQUESTS_AT_ONCE },
+    );
+  await Promise.all(app.settings.mail.senders.map(inMailbox));
   if (failure) throw failure;
   return batch;
 }

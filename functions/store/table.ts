@@ -151,7 +151,8 @@ export class Table<T extends object> {
 
   private async getEntity(partition: string, key: string): Promise<TableEntity | undefined> {
     try {
-      return (await this.call((options) => this.client.getEntity(partition, key, options))) as TableEntity;
+      const entity = await this.call((options) => this.client.getEntity(partition, key, options));
+      return { ...entity, partitionKey: partition, rowKey: key };
     } catch (error) {
       if (statusOf(error) === 404) return undefined;
       throw error;

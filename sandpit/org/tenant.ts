@@ -23,7 +23,9 @@ export interface Account {
   contact?: boolean;
   /** Their free/busy cannot be read. */
   onPremises?: boolean;
-  /** Exchange refuses mail to them. */
+  /** How many more times asking for their free/busy meets a busy server. */
+  busyServer?: number;
+  /** Exchange refuses their address as malformed. A well-formed dead one it accepts, and bounces later. */
   badAddress?: boolean;
   noTeams?: boolean;
   /** In place of the made-up diary. */

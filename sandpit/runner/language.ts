@@ -20,7 +20,7 @@ const retryPolicy = z
     z.strictObject({
       type: z.enum(["fixed", "exponential"]),
       count: z.int().min(1).max(90),
-      interval: duration,
+      interval: duration.refine((text) => durationMs(text) >= 5000 && durationMs(text) <= 86_400_000),
       maximumInterval: duration.optional(),
     }),
   ])

@@ -127,7 +127,8 @@ export class Run {
       results: { ...scope.results },
       items: { ...scope.items, [name]: item },
     });
-    const concurrency = action.runtimeConfiguration?.concurrency.repetitions ?? 20;
+    const isNested = Object.keys(scope.items).length > 0;
+    const concurrency = isNested ? 1 : (action.runtimeConfiguration?.concurrency.repetitions ?? 20);
     return (await pMap(items, (item) => this.block(action.actions, own(item)), { concurrency })).every(Boolean);
   }
 

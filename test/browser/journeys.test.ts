@@ -31,7 +31,11 @@ sharedSandpit({ org }, async (started) => {
   for (let round = 0; round < 3; round++) await player.playRound();
   await goTo(sandpit, "03-29T08:20");
   consoleUrl = await openConsole(sandpit, player.colleagues);
-  const args = ["--disable-quic", "--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
+  const args = [
+    "--disable-quic",
+    "--disable-background-networking",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+  ];
   browser = await chromium.launch({ executablePath: findChromium(), args });
 });
 afterAll(() => browser?.close());
@@ -39,10 +43,17 @@ afterEach(() => expect([elsewhere, complaints]).toEqual([[], []]));
 
 /** A browser without JavaScript, signed in through the sandpit's own page. */
 async function inboxOf(address) {
-  const context = await browser.newContext({ javaScriptEnabled: false });
+  // Tall enough that nothing scrolls: just after a scroll, Chromium can send a click to the mail's frame by mistake.
+  const context = await browser.newContext({ javaScriptEnabled: false, viewport: { width: 1000, height: 1400 } });
   context.setDefaultTimeout(60_000);
-  context.on("request", (request) => /^(http:\/\/127\.0\.0\.1:|data:)/.test(request.url()) || elsewhere.push(request.url()));
-  context.on("console", (message) => /Content.Security.Policy/i.test(message.text()) && complaints.push(message.text()));
+  context.on(
+    "request",
+    (request) => /^(http:\/\/127\.0\.0\.1:|data:)/.test(request.url()) || elsewhere.push(request.url()),
+  );
+  context.on(
+    "console",
+    (message) => /Content.Security.Policy/i.test(message.text()) && complaints.push(message.text()),
+  );
   const page = await context.newPage();
   await page.goto(`${consoleUrl}/inbox/${address}`);
   return page;
@@ -54,7 +65,10 @@ async function follow(inbox, link) {
   return page;
 }
 const followMail = (inbox, name) => follow(inbox, inbox.frameLocator("iframe").getByRole("link", { name }));
-const click = async (page, name, role = "button") => (await page.getByRole(role, { name, exact: true }).first().click(), page.waitForLoadState());
+const click = async (page, name, role = "button") => (
+  await page.getByRole(role, { name, exact: true }).first().click(),
+  page.waitForLoadState()
+);
 const says = async (page, text) => expect(await page.locator("main").innerText()).toMatch(text);
 
 /** Checks a page as it stands, or a mail, at both widths. axe needs JavaScript, so it looks at a copy. */
@@ -75,14 +89,22 @@ async function inspect(name, source) {
   }
   await copy.close();
 }
-const inspectMail = (kind) => inspect(`mail-${kind}`, sandpit.graph.mail.delivered.findLast((mail) => mail.kind === kind && mail.to.includes(me)).html);
+const inspectMail = (kind) =>
+  inspect(
+    `mail-${kind}`,
+    sandpit.graph.mail.delivered.findLast((mail) => mail.kind === kind && mail.to.includes(me)).html,
+  );
 
 test("a colleague joins from the mail, changes their settings, moves the meeting and gives feedback", async () => {
   const inbox = await inboxOf(me);
   await inspectMail("invitation");
   let page = await followMail(inbox, "Join this round");
   await inspect("join", page);
-  expect(await page.getByRole("button", { name: "Join this round" }).evaluate((button) => getComputedStyle(button).backgroundColor)).toBe("rgb(15, 92, 85)");
+  expect(
+    await page
+      .getByRole("button", { name: "Join this round" })
+      .evaluate((button) => getComputedStyle(button).backgroundColor),
+  ).toBe("rgb(15, 92, 85)");
   await click(page, "Join this round");
   await says(page, /You have joined this round/);
   await inspect("joined", page);
@@ -127,7 +149,10 @@ test("a colleague pauses, stops all mail from a mail's link, downloads their dat
   await click(page, "Stop all mail");
   await says(page, /You have stopped all mail/);
 
-  const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("link", { name: "Download my data" }).click()]);
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("link", { name: "Download my data" }).click(),
+  ]);
   expect(JSON.parse(readFileSync(await download.path(), "utf8")).profile.mail).toBe(neighbour);
   await click(page, "Erase my data", "link");
   await inspect("erase", page);
@@ -168,12 +193,17 @@ test("an organiser reads the dashboard and trends, manages people and imports a 
 
 test("a form on another site is refused, and the rarer pages and mail are accessible too", async () => {
   const page = await inboxOf(me);
-  await page.setContent(`<main><form method="post" action="${sandpit.endpoints.app}/stop"><button>Win a prize</button></form></main>`);
+  await page.setContent(
+    `<main><form method="post" action="${sandpit.endpoints.app}/stop"><button>Win a prize</button></form></main>`,
+  );
   await click(page, "Win a prize");
   await says(page, /not sent from a PairUp page/);
 
   await inspect("outsider", (await sandpit.signIn(sandpit.senders[0]).open("/me")).html);
   const settings = { baseUrl: sandpit.endpoints.app } as never;
-  await inspect("mail-unmatched", unmatchedLetter(settings, org[8].displayName, { reason: "all-taken" } as never, "2027-04-26").html);
+  await inspect(
+    "mail-unmatched",
+    unmatchedLetter(settings, org[8].displayName, { reason: "all-taken" } as never, "2027-04-26").html,
+  );
   await inspect("mail-paused", pausedLetter(settings, org[8] as never).html);
 });

@@ -37,9 +37,9 @@ async function startSite({ roleAfterMinutes = 0, signIn = true, starts = true, f
   ];
   listeners.push(...servers);
   const env = { PAIRUP_SCM_URL: servers[0].origin, PAIRUP_APP_URL: servers[1].origin };
-  const run = (zip = packageOf("new"), token = "token") =>
+  const run = (zip = packageOf("new"), token: (audience: string) => string = () => "token") =>
     publish({ ...env, PAIRUP_BUILD: "new" } as never, zip, {
-      token: async () => token,
+      token: async (audience) => token(audience),
       now: () => site.now,
       sleep: async (ms) => void (site.now += ms),
       log: () => {},
@@ -87,11 +87,24 @@ test.each([
   await expect((await startSite(options)).run()).rejects.toThrow(message);
 });
 
-test("a failed deployment, which is answered with 200, and a refused token are not tried again", async () => {
+test("a failed deployment, which is answered with 200, and a refused token end it at once", async () => {
   const { site, run } = await startSite();
   await expect(run(zipSync({ "index.js": Buffer.from("") }))).rejects.toThrow(/failed with status 3.*host.json/);
-  await expect(run(undefined, "other")).rejects.toThrow(/401.*Contributor/);
-  expect(site.uploads).toBe(2);
+  await expect(run(undefined, () => "other")).rejects.toThrow(/401.*Contributor/);
+  expect(site.uploads).toBe(3);
+});
+
+test("App Service's own audience is tried when Resource Manager's is refused", async () => {
+  const { site, run } = await startSite();
+  await run(undefined, (audience) => (audience === "https://appservice.azure.com" ? "token" : "other"));
+  expect(site.build).toBe("new");
+});
+
+test("a partial success counts only if the new code is running", async () => {
+  const front = async (_, next) =>
+    next().then((reply) => ({ ...reply, body: reply.body?.replace('"status":4', '"status":6') }));
+  await (await startSite({ front })).run();
+  await expect((await startSite({ front, starts: false })).run()).rejects.toThrow("but runs old");
 });
 
 test("the command that the program declares publishes its zip, with a token from the Azure CLI", async () => {

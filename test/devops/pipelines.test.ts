@@ -83,6 +83,7 @@ test.each([
   ["preview", "preview"],
   ["deploy", "up"],
 ])("npm run %s applies the policy pack to the stack's own state, and fails when Pulumi does", async (script, verb) => {
+  scratch.tool("az", "exit 0");
   scratch.tool("pulumi", 'echo "$PULUMI_BACKEND_URL $*"; exit 3');
   const { code, stdout } = await start("sh", ["-c", `${scripts[script]} uat`], {
     env: { PATH: scratch.PATH, PAIRUP_STATE_ACCOUNT: "account" },

@@ -1,10 +1,12 @@
 import { DateTime } from "luxon";
 import { Colleagues } from "../../sandpit/colleagues";
+import { json } from "../../sandpit/net/service";
 import { Player } from "../../sandpit/play";
 import {
   as,
   dumpTables,
   expectSoundRound,
+  failures,
   goTo,
   idOf,
   inSandpit,
@@ -151,3 +153,23 @@ test("rounds past retention are deleted, with all that belongs to them", () =>
       expect((await report(sandpit, ROUND_2)).pairings).toHaveLength(2);
     },
   ));
+
+test("a busy calendar server is asked again, but not for ever", () =>
+  inSandpit(
+    { org: strangers(FOUR, { ann: { busyServer: 3 }, cat: { busyServer: 99, manager: mail("manager-of-ann") } }) },
+    async (sandpit) => {
+      const round = await new Player(sandpit).playRound();
+      expectSoundRound(sandpit, round);
+      expect(round.meetings.map(({ attendees }) => attendees[0])).toEqual([mail("ann")]);
+    },
+  ));
+
+test("when free/busy is refused outright, the run fails with the fix, and a day later people are introduced anyway", () =>
+  inSandpit({ org: strangers(["ann", "bob"]) }, async (sandpit) => {
+    sandpit.faults.intercept = async (_, { url }, proceed) =>
+      url.endsWith("getSchedule") ? json(403, { error: { code: "ErrorAccessDenied" } }) : proceed();
+    const round = await new Player(sandpit).playRound();
+    expectSoundRound(sandpit, round);
+    expect(failures(sandpit).map(({ error }) => error)).toEqual([expect.stringContaining("lacks Calendars.ReadWrite")]);
+    expect(round.mails.find(({ kind }) => kind === "pairing").sent).toMatch(/^2027-01-08/);
+  }));

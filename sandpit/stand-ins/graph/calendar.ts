@@ -109,6 +109,9 @@ export class CalendarService {
         error: { responseCode: account ? "ErrorProxyRequestProcessingFailed" : "ErrorMailRecipientNotFound" },
       };
 
+    if (account.busyServer && account.busyServer-- > 0)
+      return { scheduleId, error: { responseCode: "ErrorServerBusy" } };
+
     const invitations = this.meetingsOf(scheduleId)
       .filter(({ at }) => at + FREE_BUSY_DELAY_MS <= clock.now)
       .map((meeting): Appointment => ({ ...meeting, status: 1 }));

@@ -3,7 +3,9 @@ import type { World } from "../../world";
 import { type GraphCall, GraphRefusal, type GraphRoute, selected } from "./call";
 import type { Limits } from "./limits";
 
-const SENT_COPY_DELAY_MS = 30_000;
+/** A sent message stays in Drafts until transport takes it, and its sent copy appears later still. */
+const TRANSPORT_DELAY_MS = 15_000;
+const SENT_COPY_DELAY_MS = 90_000;
 const MAX_SUBJECT = 255;
 
 export interface Recipient {
@@ -39,7 +41,7 @@ export function checkedAddresses({ tenant }: World, recipients: Recipient[]): st
 export class MailService {
   readonly delivered: DeliveredMail[] = [];
   readonly listeners: ((mail: DeliveredMail) => void)[] = [];
-  private readonly items = new Map<string, { draft?: GraphMessage; visibleAt: number; immutable: boolean }>();
+  private readonly items = new Map<string, { draft: GraphMessage; sentAt: number; immutable: boolean }>();
 
   constructor(
     private readonly world: World,
@@ -58,7 +60,7 @@ export class MailService {
       method: "GET",
       path: /^\/messages\/([^/]+)$/,
       permission: "Mail.ReadWrite",
-      answer: (call) => [200, selected(call.url, { id: call.params[1], isDraft: !!this.item(call).draft })],
+      answer: (call) => [200, selected(call.url, { id: call.params[1], isDraft: this.item(call).isDraft })],
     },
     {
       method: "DELETE",
@@ -69,10 +71,14 @@ export class MailService {
     { method: "POST", path: /^\/messages\/([^/]+)\/send$/, permission: "Mail.Send", answer: (call) => this.send(call) },
   ];
 
-  private item({ params }: GraphCall): NonNullable<ReturnType<MailService["items"]["get"]>> {
+  private item({ params }: GraphCall): { draft: GraphMessage; isDraft: boolean } {
     const item = this.items.get(params.join());
-    if (!item || item.visibleAt > this.world.clock.now) throw new GraphRefusal(404, "ErrorItemNotFound");
-    return item;
+    const sinceSent = this.world.clock.now - (item?.sentAt ?? 0);
+    const isDraft = sinceSent < TRANSPORT_DELAY_MS;
+    // Sending moves the message, which changes its id unless that is immutable.
+    if (!item || !(isDraft || (item.immutable && sinceSent >= SENT_COPY_DELAY_MS)))
+      throw new GraphRefusal(404, "ErrorItemNotFound");
+    return { draft: item.draft, isDraft };
   }
 
   private create({ params, body, immutableIds }: GraphCall): object {
@@ -80,7 +86,7 @@ export class MailService {
     if (draft.internetMessageHeaders?.some(({ name }) => !/^x-/i.test(name)))
       throw new GraphRefusal(400, "InvalidInternetMessageHeader");
     const id = newItemId();
-    this.items.set([params[0], id].join(), { draft, visibleAt: 0, immutable: immutableIds });
+    this.items.set([params[0], id].join(), { draft, sentAt: Infinity, immutable: immutableIds });
     return { id, isDraft: true };
   }
 
@@ -91,14 +97,12 @@ export class MailService {
   }
 
   private send(call: GraphCall): [number] {
-    const item = this.item(call);
-    const { draft } = item;
-    if (!draft) throw new GraphRefusal(400, "ErrorInvalidOperation");
+    const { draft, isDraft } = this.item(call);
+    if (!isDraft) throw new GraphRefusal(400, "ErrorInvalidOperation");
     const [from, at] = [call.params[0]!, this.world.clock.now];
     const to = checkedAddresses(this.world, draft.toRecipients);
     this.limits.send(from, to.length);
-    // Sending moves the message, which changes its id unless that is immutable.
-    Object.assign(item, { draft: undefined, visibleAt: item.immutable ? at + SENT_COPY_DELAY_MS : Infinity });
+    this.items.get(call.params.join())!.sentAt = at;
     const kind = draft.internetMessageHeaders?.find(({ name }) => name === "X-PairUp-Kind")?.value ?? "";
     const mail = { at, from, to, kind, subject: draft.subject.slice(0, MAX_SUBJECT), html: draft.body.content };
     this.delivered.push(mail);
