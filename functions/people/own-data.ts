@@ -3,7 +3,7 @@ import type { App } from "../app";
 import { Refusal } from "../errors";
 import { deliveryKey } from "../mail/deliver";
 import { meetingsIn } from "../store/history";
-import { allRounds, isJoinable, wasPlayed } from "../store/rounds";
+import { allRounds, awaitsIntroductions } from "../store/rounds";
 import { preferences, user as userRow, type User, volunteer } from "../store/rows";
 import { FOUND, LATEST, pairingKey, prefixed } from "../store/store";
 import type { Stored } from "../store/table";
@@ -70,7 +70,7 @@ export async function collectOwnData(app: App, user: Stored<User>): Promise<obje
 export async function eraseOwnData(app: App, id: string): Promise<void> {
   const { store } = app;
   const rounds = await allRounds(store);
-  if (rounds.some((round) => round.state !== "matched" && wasPlayed(round) && !isJoinable(round, app.now())))
+  if (rounds.some((round) => round.state !== "matched" && awaitsIntroductions(round, app.now())))
     throw new Refusal(
       "A round is being matched just now, and holds a copy of your data. Please try again later today.",
       409,

@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
 import pMap from "p-map";
 import type { App } from "../app";
-import { DAY_MS, hasCome } from "../contracts/schedule";
+import { hasCome } from "../contracts/schedule";
 import { DONE, MORE, type Progress, type StepInput, type StepOutput } from "../contracts/steps";
-import { allRounds, changeRound, getRound, wasPlayed } from "../store/rounds";
+import { allRounds, awaitsIntroductions, changeRound, getRound, wasPlayed } from "../store/rounds";
 import { cursor as cursorRow, type Round } from "../store/rows";
 import { partKey } from "../store/store";
 import type { Stored } from "../store/table";
@@ -12,17 +12,12 @@ import { planRound } from "./plan";
 import { recordPart } from "./record";
 import { watchForSilence } from "./watch";
 
-/** After this long, introductions would be stale. */
-const GIVE_UP_MS = 28 * DAY_MS;
 const PARTS_AT_ONCE = 6;
 
 export async function getMatchingRound(app: App): Promise<StepOutput<"getMatchingRound">> {
   const rounds = await allRounds(app.store);
   await watchForSilence(app, rounds);
-  const due = rounds.findLast((round) => {
-    const closes = Date.parse(round.closesAt);
-    return wasPlayed(round) && !round.meetingsSent && hasCome(closes, app.now()) && app.now() < closes + GIVE_UP_MS;
-  });
+  const due = rounds.findLast((round) => awaitsIntroductions(round, app.now()));
   return { due: due !== undefined, key: due?.key ?? "" };
 }
 

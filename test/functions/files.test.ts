@@ -23,6 +23,9 @@ test.each(
     "UTF-16, big-endian and unmarked": iconv.encode(CLEAN, "utf-16be"),
     "Windows-1252": iconv.encode(CLEAN, "windows-1252"),
     "Windows and old Mac line ends": CLEAN.replace("\n", "\r\n").replace(/no\n/, "no\r"),
+    "rows in two encodings": Buffer.concat(
+      CLEAN.split(/(?=bob)/).map((part, at) => iconv.encode(part, at ? "windows-1252" : "utf-8")),
+    ),
     semicolons: delimited(";"),
     tabs: delimited("\t"),
     "a sep= line": `sep=~\n${delimited("~")}`,
@@ -90,6 +93,7 @@ test.each(
     ["upn,manager,volunteer\na@x.example,,maybe", 'line 2: volunteer is "maybe", but must be yes or no'],
     ["upn,manager,name\na@x.example,,Ash, Ann", "line 2: the row has more cells than the header"],
     ['upn,manager\na@x.example,\n"b@x.example,\nc@x.example,', "line 3: a quote in this row is never closed"],
+    ["upn,manager\na@x.example,\0,", "line 2: there is a zero byte"],
     ["PK\x03\x04", "this is a workbook"],
     [`upn,manager\n${"a@x.example,\n".repeat(200_001)}`, "line 200002: the file has more than 200,000 rows"],
   ].map(([content, message]) => [message, content]),

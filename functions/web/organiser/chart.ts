@@ -3,7 +3,7 @@ import { html, type Html } from "../html";
 const WIDTH = 320;
 const BASELINE = 120;
 const TALLEST = 102;
-const WIDEST_SLOT = 64;
+const WIDEST_SLOT = 80;
 const LABELS_THAT_FIT = 7;
 
 export interface Bar {
