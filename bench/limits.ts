@@ -6,7 +6,7 @@ import { verdict } from "./measure";
 export function checkLimits({ host, runner, graph }: Sandpit): void {
   const [path, ms] = [...host.longestMs].sort((a, b) => b[1] - a[1])[0]!;
   verdict(`longest request (${path}), seconds`, ms / 1000, "under", 60);
-  verdict("the function's peak memory, MB", host.peakBytes / 2 ** 20, "under", 1500);
+  verdict("the function's peak memory, MB", host.usage.peakBytes / 2 ** 20, "under", 1500);
   verdict(
     "most passes of a loop",
     runner.runs.reduce((most, run) => Math.max(most, run.mostPasses), 0),

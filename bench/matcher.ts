@@ -13,16 +13,24 @@ const blossom = createRequire(__filename)("edmonds-blossom-fixed") as (
 ) => number[];
 
 function scaling(): void {
-  const results = [1000, 10_000, 100_000].map((size) => {
-    const input = makeInput(size);
-    const [firstMs, { optimal }] = timed(() => match(input));
-    if (!optimal) throw new Error(`The ordinary org of ${size} was not proven optimal.`);
-    const pool = new Pool(input);
-    const runs = 1 + 1_000_000 / size;
-    return { size, firstMs, whole: medianMs(runs, () => match(input)), solver: medianMs(runs, () => solve(pool)) };
-  });
-  const rows = results.map(({ size, solver, whole, firstMs }) => [size, solver, whole, firstMs].map(figure));
-  console.log(`${table(["Ordinary org", "Solver ms", "Whole ms", "First run ms"], rows)}\n`);
+  // The largest goes first: its first run is then a cold one, and the smaller sizes are not slowed by compiling.
+  const results = [100_000, 10_000, 1000]
+    .map((size) => {
+      const input = makeInput(size);
+      const [firstMs, { optimal }] = timed(() => match(input));
+      if (!optimal) throw new Error(`The ordinary org of ${size} was not proven optimal.`);
+      const pool = new Pool(input);
+      const runs = 1 + 1_000_000 / size;
+      return {
+        size,
+        firstMs,
+        whole: medianMs(runs, () => match(input)),
+        solver: medianMs(10 * runs, () => solve(pool)),
+      };
+    })
+    .reverse();
+  const rows = results.map(({ size, solver, whole }) => [size, solver, whole].map(figure));
+  console.log(`${table(["Ordinary org", "Solver ms", "Whole ms"], rows)}\n`);
   verdict("100,000 people, whole, first run, seconds", results[2]!.firstMs / 1000, "under", 2);
   verdict("peak memory so far, input included, MB", process.resourceUsage().maxRSS / 1024, "under", 1000);
   for (const at of [1, 2]) {

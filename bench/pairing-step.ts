@@ -65,6 +65,7 @@ async function measure(people: number): Promise<void> {
     console.log(
       `\n${figure(people)} people: ${figure(round.result.pairings)} pairings in ${figure(seconds)} s, with ${tables} table and ${graph} Graph calls`,
     );
+    console.log(`The function itself used ${figure(sandpit.host.usage.cpuSeconds)} s of CPU.`);
     checkLimits(sandpit);
   } finally {
     sandpit.stop();

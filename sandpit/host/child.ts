@@ -122,8 +122,12 @@ process.on("message", (invocation: Invocation) => {
     .catch((error: Error): Reply => ({ status: 500, body: error.stack }))
     .then((reply) => {
       // Asking takes long enough to slow the many short requests down.
-      const peakBytes = performance.now() - started > NOTABLE_MS ? process.resourceUsage().maxRSS * 1024 : 0;
-      process.send!({ id: invocation.id, reply, logs, peakBytes } satisfies Invoked);
+      const used = performance.now() - started > NOTABLE_MS ? process.resourceUsage() : undefined;
+      const usage = used && {
+        peakBytes: used.maxRSS * 1024,
+        cpuSeconds: (used.userCPUTime + used.systemCPUTime) / 1e6,
+      };
+      process.send!({ id: invocation.id, reply, logs, usage } satisfies Invoked);
     });
 });
 process.send!("ready");

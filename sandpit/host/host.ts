@@ -27,7 +27,7 @@ export class FunctionHost {
   readonly events: LoggedEvent[] = [];
   /** Why the app last failed to start. */
   startFailure?: string;
-  peakBytes = 0;
+  usage = { peakBytes: 0, cpuSeconds: 0 };
   /** In real time, by path. */
   readonly longestMs = new Map<string, number>();
   private root?: string;
@@ -107,7 +107,7 @@ export class FunctionHost {
     return worker;
   }
 
-  private finish(worker: Worker, { id, reply, logs, peakBytes }: Invoked): void {
+  private finish(worker: Worker, { id, reply, logs, usage }: Invoked): void {
     const { estate, clock } = this.world;
     const { APPLICATIONINSIGHTS_CONNECTION_STRING: target, APPLICATIONINSIGHTS_AUTHENTICATION_STRING: signIn } =
       estate.settings;
@@ -117,7 +117,7 @@ export class FunctionHost {
       estate.hasRole(publisher?.principalId, "Monitoring Metrics Publisher", "applicationinsights:Component")
     )
       for (const line of logs) this.events.push({ ...(JSON.parse(line) as { event: string }), at: clock.now });
-    this.peakBytes = Math.max(this.peakBytes, peakBytes);
+    this.usage = usage ?? this.usage;
     worker.waiting.get(id)?.(reply);
     worker.waiting.delete(id);
   }

@@ -10,6 +10,6 @@ export interface Invoked {
   id: number;
   reply: Reply;
   logs: string[];
-  /** The most memory that the host has used so far, or 0 after a short request. */
-  peakBytes: number;
+  /** What the host has used so far. Absent after a short request. */
+  usage?: { peakBytes: number; cpuSeconds: number };
 }

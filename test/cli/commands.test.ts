@@ -1,6 +1,6 @@
-import { execFileSync, spawnSync } from "node:child_process";
-import { mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, readlinkSync } from "node:fs";
 import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { stringify } from "yaml";
 import { version } from "../../package.json";
 import { pairup, scratchFolder, startPairup } from "../support/command";
@@ -86,23 +86,29 @@ test("sandpit --json prints only the contract's JSON, and the same seed gives th
   expect(stormy.rounds[0].pairings).toEqual(calm.rounds[0].pairings);
 });
 
-test("Ctrl-C leaves no process and no file behind", async () => {
+/** The processes that work in a folder. Only Linux lists them this way. */
+function workingIn(place) {
+  return readdirSync("/proc").filter((id) => {
+    try {
+      return readlinkSync(`/proc/${id}/cwd`).startsWith(place);
+    } catch {
+      return false;
+    }
+  });
+}
+
+(process.platform === "linux" ? test : test.skip)("Ctrl-C leaves no process and no file behind", async () => {
   const temporary = path.join(folder, "temporary");
   mkdirSync(temporary);
   const { child, output, done } = startPairup(["sandpit", "--rounds", "50"], { env: { TMPDIR: temporary } });
-  while (!output.stderr.includes("inviting")) await new Promise((resolve) => setTimeout(resolve, 100));
-  const children = execFileSync("pgrep", ["-P", `${child.pid}`], { encoding: "utf8" })
-    .trim()
-    .split("\n");
+  while (!output.stderr.includes("inviting") && child.exitCode === null) await sleep(100);
   const left = () => readdirSync(temporary).filter((name) => name.startsWith("pairup"));
-  expect([children.length >= 2, left().length]).toEqual([true, 1]);
+  expect([workingIn(temporary).length >= 2, left().length]).toEqual([true, 1]);
 
   child.kill("SIGINT");
   expect([(await done).code, left()]).toEqual([130, []]);
-  const running = () =>
-    spawnSync("ps", ["-o", "stat=", "-p", children.join()], { encoding: "utf8" }).stdout.replace(/Z\S*|\s/g, "");
-  for (let waits = 0; waits < 50 && running(); waits++) await new Promise((resolve) => setTimeout(resolve, 100));
-  expect(running()).toBe("");
+  for (let waits = 0; waits < 50 && workingIn(temporary).length > 0; waits++) await sleep(100);
+  expect(workingIn(temporary)).toEqual([]);
 });
 
 test("plan shows names, dates and cost without Azure, and refuses bad config", async () => {
