@@ -14,7 +14,6 @@ stages:
           - task: NodeTool@0
             inputs: { versionSpec: 22.x }
           - script: bash .ci/run
-          - script: npm run check:azure-pipelines
 
   - stage: preview_pull_request
     dependsOn: []

@@ -17,7 +17,6 @@ jobs:
         with:
           node-version: 22
       - run: bash .ci/run
-      - run: npm run check:azure-pipelines
 
   preview-pull-request:
     # A fork's pull request gets no identity.

@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
+import { gunzipSync } from "node:zlib";
 import { NoOperationTraceWriter, parseWorkflow } from "@actions/workflow-parser";
 import { parseAction } from "@actions/workflow-parser/actions/action-parser";
+import { getLanguageService, parse as parsePipeline, TextDocument } from "azure-pipelines-language-service";
 import { parse } from "yaml";
-import { faultsIn } from "../../devops/check-azure-pipelines";
 import { scripts } from "../../package.json";
 import { scratchFolder, start } from "../support/command";
 import { ROOT } from "../support/program";
@@ -28,11 +29,27 @@ test.each(GITHUB)("%s fits GitHub's schema", (name) => {
   expect(errors(read(name).replace(/(runs-on|using):/, "$1x:"))).not.toEqual([]);
 });
 
-test("the Azure Pipelines check reads both files and reports what a schema forbids", async () => {
-  expect(await faultsIn({ type: "object" })).toEqual([]);
-  expect(
-    await faultsIn({ type: "object", properties: { stages: { type: "string" }, steps: { type: "string" } } }),
-  ).toEqual([expect.stringContaining("azure-pipelines.yml, line"), expect.stringContaining("stack-steps.yml, line")]);
+test.each(AZURE)("%s fits Microsoft's schema", async (name) => {
+  const schema = gunzipSync(readFileSync(path.join(__dirname, "../fixtures/azure-pipelines/service-schema.json.gz")));
+  const service = getLanguageService(
+    async () => JSON.parse(schema.toString()),
+    [],
+    async () => "file:///service-schema.json",
+  );
+  service.configure({ validate: true });
+  // The service narrates each look-up.
+  jest.spyOn(console, "log").mockImplementation();
+  const errors = async (text) =>
+    (
+      await service.doValidation(
+        TextDocument.create(`file:///${name}`, "azure-pipelines", 1, text),
+        parsePipeline(text),
+      )
+    ).map(({ message }) => message);
+  expect(await errors(read(name))).toEqual([]);
+  expect(await errors(read(name).replace(/(runOnce|scriptLocation):/, "$1x:"))).toContainEqual(
+    expect.stringMatching(/^Unexpected property \w+x$/),
+  );
 });
 
 test("the pipelines use no stored secret, and only npm scripts that exist", () => {
