@@ -11,6 +11,7 @@ module.exports = {
     "^@actions/(workflow-parser|expressions)$": "<rootDir>/node_modules/@actions/$1/dist/index.js",
     "^@actions/(workflow-parser|expressions)/(.+)$": "<rootDir>/node_modules/@actions/$1/dist/$2.js",
   },
+  testSequencer: "<rootDir>/test/support/slowest-first.cjs",
   testTimeout: 180_000,
   maxWorkers: 2,
 };
