@@ -1,7 +1,10 @@
 import { createRequire } from "node:module";
 import { table } from "../cli/terminal";
+import { MAX_HISTORY_ROWS } from "../functions/files/history";
+import { MAX_PEOPLE } from "../functions/files/people";
 import { match, solve } from "../functions/matching/match";
 import { Pool } from "../functions/matching/pool";
+import { commandSeconds } from "./match-command";
 import { figure, machine, medianMs, timed, verdict } from "./measure";
 import { HARD_SHAPES, makeInput } from "./shapes";
 
@@ -76,8 +79,17 @@ function hardShapes(size: number, seconds: number, names: string[]): void {
   if (size <= 2000) verdict("not proven", results.filter(({ optimal }) => !optimal).length, "under", 0);
 }
 
+function command(): void {
+  console.log();
+  for (const size of [10_000, 100_000])
+    verdict(`the command, ${figure(size)} people, seconds`, commandSeconds(size), "under", 30);
+  const slowest = { ...HARD_SHAPES["one team is 70%, all volunteer"], rounds: MAX_HISTORY_ROWS / (MAX_PEOPLE / 2) };
+  verdict("the command, a hard shape at the files' limits, seconds", commandSeconds(MAX_PEOPLE, slowest), "under", 30);
+}
+
 console.log(`${machine()}\n`);
 scaling();
 againstLibrary();
 hardShapes(2000, 3, Object.keys(HARD_SHAPES));
-hardShapes(200_000, 30, Object.keys(HARD_SHAPES).slice(0, 4));
+hardShapes(MAX_PEOPLE, 30, Object.keys(HARD_SHAPES).slice(0, 4));
+command();

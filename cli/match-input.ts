@@ -5,43 +5,38 @@ import type { MatchInput } from "../functions/matching/types";
 export const canTakePart = ({ accountEnabled, guest }: ListedPerson): boolean => accountEnabled && !guest;
 
 /** How often each volunteer gave an extra meeting: as the file says, or else as their second meetings in a round show. */
-function extraMeetings(volunteers: Set<string>, meetings: ListedMeeting[]): Map<string, number> {
-  const [seen, extra] = [new Set<string>(), new Set<string>()];
+function extraMeetings(volunteers: Set<string>, rounds: Iterable<ListedMeeting[]>): Map<string, number> {
   const counts = new Map<string, number>();
-  for (const { date, people, volunteer } of meetings)
-    for (const person of people.filter((one) => volunteers.has(one))) {
-      const key = `${date} ${person}`;
-      if ((volunteer === person || seen.has(key)) && !extra.has(key)) {
-        extra.add(key);
-        counts.set(person, (counts.get(person) ?? 0) + 1);
-      }
-      seen.add(key);
-    }
+  for (const meetings of rounds) {
+    const [seen, extra] = [new Set<string>(), new Set<string>()];
+    for (const { people, volunteer } of meetings)
+      for (const person of people)
+        if (volunteers.has(person) && (volunteer === person || seen.size === seen.add(person).size)) extra.add(person);
+    for (const person of extra) counts.set(person, (counts.get(person) ?? 0) + 1);
+  }
   return counts;
 }
 
-/** The two files as the matcher takes them. The rounds are the history's distinct dates. */
+/** The two files as the matcher takes them.  */
 export function fromFiles(
   listed: ListedPerson[],
-  meetings: ListedMeeting[],
+  rounds: Map<string, ListedMeeting[]>,
   historyRounds: number,
 ): Pick<MatchInput, "people" | "history" | "blocks"> {
-  const dates = [...new Set(meetings.map(({ date }) => date))].sort();
+  const dates = [...rounds.keys()].sort();
   const recent = new Set(dates.slice(Math.max(0, dates.length - historyRounds)));
-  const leftOut = new Set(
-    meetings.flatMap(({ date, people }) => (people.length === 1 && date === dates.at(-1) ? people : [])),
-  );
+  const leftOut = new Set(rounds.get(dates.at(-1)!)?.flatMap(({ people }) => (people.length === 1 ? people : [])));
   const volunteers = new Set(
     listed.flatMap(({ volunteer, userPrincipalName }) => (volunteer ? userPrincipalName : [])),
   );
-  const timesUsed = extraMeetings(volunteers, meetings);
+  const timesUsed = extraMeetings(volunteers, rounds.values());
   return {
     people: listed.filter(canTakePart).map(({ userPrincipalName: id, manager, joined = true, volunteer }) => ({
       ...{ id, manager, joined, volunteer },
       timesUsed: timesUsed.get(id),
       leftOut: leftOut.has(id),
     })),
-    history: meetings.map(({ people, date }) => ({ people, recent: recent.has(date) })),
+    history: [...rounds.values()].flat().map(({ people, date }) => ({ people, recent: recent.has(date) })),
     blocks: [],
   };
 }

@@ -2,7 +2,7 @@ import { statSync, writeFileSync } from "node:fs";
 import { addDays, keyOfDate, localDate } from "../functions/contracts/schedule";
 import { type DateOrder, readingsOf } from "../functions/files/dates";
 import { fileError } from "../functions/files/decode";
-import { distinctMeetings, type ListedMeeting, readHistory } from "../functions/files/history";
+import { byRound, readHistory } from "../functions/files/history";
 import { readPeople } from "../functions/files/people";
 import { type PairingRow, pairingsCsv } from "../functions/files/write";
 import { match } from "../functions/matching/match";
@@ -33,14 +33,14 @@ function inOrder({ pairings, unmatched, ...rest }: Matching): Matching {
   return { ...rest, pairings, unmatched: unmatched.sort((a, b) => compare(a.person, b.person)) };
 }
 
-function roundDate(given: string | undefined, meetings: ListedMeeting[]): string {
+function roundDate(given: string | undefined, earlier: string[]): string {
   if (given !== undefined) {
     const { dmy, mdy } = readingsOf(given);
     if (!dmy || dmy !== mdy) throw new Error("--round must be a date like 2027-01-04.");
     return dmy;
   }
   const today = localDate(Date.now(), "system");
-  const last = meetings.reduce((latest, { date }) => (date > latest ? date : latest), "");
+  const last = earlier.sort().at(-1) ?? "";
   return last < today ? today : addDays(last, 1);
 }
 
@@ -88,13 +88,13 @@ export function runMatch(file: string, options: MatchOptions): void {
   const { history = [], rules, trios, seed, out } = options;
   if (out) refuseToOverwrite(out, [file, ...history]);
   const listed = readPeople(readInput(file));
-  const meetings = distinctMeetings(history.flatMap((name) => readHistory(readInput(name), options.dateOrder)));
-  const round = keyOfDate(roundDate(options.round, meetings));
+  const rounds = byRound(history.flatMap((name) => readHistory(readInput(name), options.dateOrder)));
+  const round = keyOfDate(roundDate(options.round, [...rounds.keys()]));
   const skipped = listed.filter((person) => !canTakePart(person)).length;
   if (skipped > 0)
     console.error(`Left out ${counted(skipped, "guest or disabled account", "guests and disabled accounts")}.`);
 
-  const input = fromFiles(listed, meetings, options.historyRounds);
+  const input = fromFiles(listed, rounds, options.historyRounds);
   const matching = inOrder(match({ ...input, rules, trios, seed }));
   const { pairings, unmatched, score, optimal } = matching;
   if (out) {

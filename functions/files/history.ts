@@ -3,7 +3,7 @@ import { type DateOrder, readingsOf } from "./dates";
 import { fileError, type InputFile } from "./decode";
 import { readSheet } from "./sheet";
 
-export const MAX_HISTORY_ROWS = 2_000_000;
+export const MAX_HISTORY_ROWS = 1_500_000;
 
 export interface ListedMeeting {
   line: number;
@@ -81,8 +81,19 @@ export function readHistory(file: InputFile, dateOrder?: DateOrder): ListedMeeti
   return meetings;
 }
 
-/** Each meeting once: some tools list one for each side, and files can overlap. */
-export function distinctMeetings(meetings: ListedMeeting[]): ListedMeeting[] {
-  const seen = new Set<string>();
-  return meetings.filter(({ date, people }) => seen.size < seen.add(`${date} ${people.join()}`).size);
+/** Each date's meetings, and each of those once: some tools list one for each side, and files can overlap. */
+export function byRound(meetings: ListedMeeting[]): Map<string, ListedMeeting[]> {
+  const rounds = new Map<string, ListedMeeting[]>();
+  for (const meeting of meetings) {
+    if (!rounds.has(meeting.date)) rounds.set(meeting.date, []);
+    rounds.get(meeting.date)!.push(meeting);
+  }
+  for (const [date, listed] of rounds) {
+    const seen = new Set<string>();
+    rounds.set(
+      date,
+      listed.filter(({ people }) => seen.size < seen.add(people.join()).size),
+    );
+  }
+  return rounds;
 }

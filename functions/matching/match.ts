@@ -8,8 +8,13 @@ const ALWAYS_EXACT = { participants: 2000, seats: 10_000 };
 /** For anything larger: looks at an edge before the exact search gives up, which keeps it well under 30 s. */
 const WORK_BUDGET = 600_000_000;
 
-const budgetFor = ({ participants, personAt }: Pool): number =>
-  participants <= ALWAYS_EXACT.participants && personAt.length <= ALWAYS_EXACT.seats ? Infinity : WORK_BUDGET;
+/** A long history has used up some of that time in being read, so each of its links takes from the budget. */
+const [WORK_PER_LINK, LEAST_WORK] = [125, 100_000_000];
+
+function budgetFor({ participants, personAt, links }: Pool): number {
+  if (participants <= ALWAYS_EXACT.participants && personAt.length <= ALWAYS_EXACT.seats) return Infinity;
+  return Math.max(LEAST_WORK, WORK_BUDGET - WORK_PER_LINK * links.length);
+}
 
 export interface Solution {
   /** Each seat's partner. */

@@ -38,7 +38,7 @@ export class Pool {
   private readonly teamSizes: number[] = [];
   /** Person p's exceptions are `links` from `starts[p]` up to `starts[p + 1]`: the other person, then the kind. */
   private readonly starts: Int32Array;
-  private readonly links: Int32Array;
+  readonly links: Int32Array;
 
   constructor({ people, history, blocks, rules, seed }: MatchInput) {
     this.people = shuffle(

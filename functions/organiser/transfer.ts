@@ -3,7 +3,7 @@ import { keyOfDate, localDate, roundDates } from "../contracts/schedule";
 import { Refusal } from "../errors";
 import type { DateOrder } from "../files/dates";
 import { fileError, type InputFile } from "../files/decode";
-import { distinctMeetings, readHistory } from "../files/history";
+import { byRound, readHistory } from "../files/history";
 import { type PairingRow, pairingsCsv } from "../files/write";
 import { REASONS } from "../matching/reasons";
 import { retainedFrom } from "../steps/tidy";
@@ -43,7 +43,7 @@ export interface Imported {
 /** Adds an earlier tool's meetings to people's histories. Importing a file twice adds nothing. */
 export async function importHistory(app: App, file: InputFile, dateOrder?: DateOrder): Promise<Imported> {
   const { store, settings } = app;
-  const meetings = distinctMeetings(readHistory(file, dateOrder)).filter(({ people }) => people.length > 1);
+  const meetings = [...byRound(readHistory(file, dateOrder)).values()].flat().filter(({ people }) => people.length > 1);
   const [users, rounds] = await Promise.all([store.users.list(LATEST), allRounds(store)]);
   if (users.length === 0) throw new Refusal("The org tree has not been read yet. Import once s000 has run.", 409);
 

@@ -1,0 +1,35 @@
+import { execFileSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import path from "node:path";
+import { stringify } from "csv-stringify/sync";
+import { addDays } from "../functions/contracts/schedule";
+import { Workspace } from "../sandpit/processes";
+import { timed } from "./measure";
+import { makeInput, type Shape } from "./shapes";
+
+/** How long `pairup match` takes on the input as CSV files, start-up and printing included. */
+export function commandSeconds(size: number, shape?: Shape): number {
+  const { people, history, rules } = makeInput(size, shape);
+  const workspace = new Workspace();
+  const write = (name: string, header: string[], rows: unknown[][]): string => {
+    writeFileSync(path.join(workspace.folder, name), stringify([header, ...rows]));
+    return path.join(workspace.folder, name);
+  };
+  const dates = Array.from({ length: history.length / (size / 2) }, (_, round) => addDays("2025-01-06", 28 * round));
+  const peopleFile = write(
+    "people.csv",
+    ["upn", "manager", "volunteer"],
+    people.map(({ id, manager, volunteer }) => [id, manager, volunteer]),
+  );
+  const historyFile = write(
+    "history.csv",
+    ["round", "person1", "person2"],
+    history.map((meeting, row) => [dates[Math.floor(row / (size / 2))], ...meeting.people]),
+  );
+  const command = [path.join(__dirname, "../cli/main.ts"), "match", peopleFile, "--history", historyFile];
+  const [ms] = timed(() =>
+    execFileSync(process.execPath, ["--require", "tsx/cjs", ...command, "--rules", rules], { maxBuffer: Infinity }),
+  );
+  workspace.close();
+  return ms / 1000;
+}
