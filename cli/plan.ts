@@ -13,7 +13,7 @@ import type { Schedule } from "../functions/contracts/settings";
 import { counted, timeInWords } from "../functions/wording";
 import { Workspace } from "../sandpit/processes";
 import { evaluateProgram, type Resource, subscriptionOf } from "../sandpit/program/evaluate";
-import { readStackFile } from "../sandpit/program/stack-file";
+import { readStackFile, stacksIn } from "../sandpit/program/stack-file";
 import { printJson, table } from "./terminal";
 
 const ROUNDS_SHOWN = 3;
@@ -44,6 +44,14 @@ function nameOf({ type, name, inputs }: Resource): string {
   const given = type.endsWith(":DiagnosticSetting") ? undefined : NAME_INPUTS.find((input) => inputs[input]);
   return given ? (inputs[given] as string) : name;
 }
+
+const addressesIn = (config: object): string[] => [
+  ...new Set(
+    JSON.stringify(config)
+      .toLowerCase()
+      .match(/[\w.+'-]+@[\w.-]+/g),
+  ),
+];
 
 function nextRounds(schedule: Schedule): DomainPlan["rounds"] {
   const first = roundDateFrom(schedule, earliestOpenable(schedule, Date.now()));
@@ -84,6 +92,10 @@ export async function runPlan({ stack, people, json }: PlanOptions): Promise<voi
     (config.nameSuffix ?? subscriptionOf(file.config)) ? undefined : namePartsOf(config, config.domains[0]!).suffix;
   if (placeholder) file.config[`${file.project}:nameSuffix`] = placeholder;
 
+  const otherStacks = stacksIn(process.cwd())
+    .filter((other) => other !== stack)
+    .map((other) => ({ stack: other, addresses: addressesIn(readStackFile(process.cwd(), other).config) }));
+
   const workspace = new Workspace();
   const { resources } = await evaluateProgram(workspace, file).finally(workspace.close);
   // Each domain's component is followed by its own resources.
@@ -92,13 +104,22 @@ export async function runPlan({ stack, people, json }: PlanOptions): Promise<voi
     const schedule = scheduleOf(domain);
     const rounds = nextRounds(schedule);
     const own = resources.slice(starts[index], starts[index + 1]).filter(({ type }) => !type.startsWith("pairup:"));
+    const samples = addressesIn([domain, config.mail, config.alertEmails]).filter((one) =>
+      one.endsWith("@example.com"),
+    );
     const warnings = [
       placeholder && `${placeholder} stands for the end of the subscription's id.`,
       Date.parse(rounds[0]!.opensAt) < Date.now() &&
         `${rounds[0]!.key} is due already. Unless it has opened, it does at the next ${schedule.openAt}.`,
       sendersNeeded(people) > domain.senders.length &&
         `Inviting everyone on the first day takes ${sendersNeeded(people)} senders.`,
-      /@example\.com$/.test(domain.leader) && "The leader is still a sample address.",
+      samples.length > 0 && `Replace the sample addresses: ${samples.join(", ")}.`,
+      domain.organisers.length === 0 && "With no `organisers`, nobody can open the dashboard.",
+      config.alertEmails.length === 0 && "With no `alertEmails`, nobody hears when PairUp fails.",
+      ...otherStacks.map((other) => {
+        const shared = domain.senders.find((sender) => other.addresses.includes(sender));
+        return shared && `${shared} is also in the stack ${other.stack}. Give each stack its own senders.`;
+      }),
     ];
     return {
       ...{ name: domain.name, location: domain.location, timeZone: schedule.timeZone, rounds },

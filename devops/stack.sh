@@ -9,14 +9,20 @@ if [ -n "${PAIRUP_STATE_ACCOUNT:-}" ]; then
   export PULUMI_BACKEND_URL="azblob://$stack?storage_account=$PAIRUP_STATE_ACCOUNT"
   export AZURE_KEYVAULT_AUTH_VIA_CLI=true
 fi
-options=(--stack "$stack" --policy-pack devops/policy --non-interactive --color never)
+command -v pulumi > /dev/null || { echo "Install the Pulumi CLI first: see docs/deploying.md." >&2; exit 1; }
+options=(--stack "$stack" --policy-pack devops/policy)
+# In a terminal Pulumi asks before it changes anything.
+if [ ! -t 0 ]; then
+  options+=(--non-interactive --color never)
+  [ "$action" != deploy ] || options+=(--yes)
+fi
 
 case $action in
   preview) pulumi preview "${options[@]}" --diff ;;
   deploy)
     # A pipeline's login can get new kinds of token for only a few minutes, and publishing comes later than that.
     az account get-access-token --resource https://appservice.azure.com --output none || true
-    pulumi up "${options[@]}" --yes
+    pulumi up "${options[@]}"
     ;;
   doctor) npm run -s pairup -- doctor --stack "$stack" ;;
 esac

@@ -23,4 +23,8 @@ async function record(): Promise<void> {
   workspace.close();
 }
 
-if (require.main === module) void record();
+if (require.main === module)
+  record().catch((error: Error) => {
+    console.error(error.message);
+    process.exit(1);
+  });

@@ -1,6 +1,7 @@
+import { distance } from "fastest-levenshtein";
 import { PRODUCTION, type Schedule } from "../../functions/contracts/settings";
 import { DERIVED_SUFFIX_LENGTH, domainNames, NameError, type NameParts } from "../naming";
-import { type Fault, parseOrExplain } from "./errors";
+import { ConfigError, type Fault, parseOrExplain } from "./errors";
 import {
   type DomainConfig,
   pairUpArgs,
@@ -133,6 +134,13 @@ function decodeValue(key: string, text: string): unknown {
 
 /** A project's own keys, from config as Pulumi hands it to a program: namespaced, with maps and lists as JSON. */
 export function ownValues(project: string, all: Record<string, string>): Record<string, unknown> {
+  // Other prefixes are the providers', so only one that is nearly the project's can be known for a slip.
+  const slips = Object.keys(all).filter((key) => [1, 2].includes(distance(key.split(":")[0]!, project)));
+  if (slips.length > 0)
+    throw new ConfigError(
+      slips.map((key) => [[key], `has an unknown prefix; make it ${project}`]),
+      "",
+    );
   const own = Object.keys(all).filter((key) => key.startsWith(`${project}:`));
   const nameOf = (key: string): string => key.slice(project.length + 1);
   return Object.fromEntries(own.map((key) => [nameOf(key), decodeValue(nameOf(key), all[key]!)]));

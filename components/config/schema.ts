@@ -21,7 +21,9 @@ const distinct = <T extends z.ZodType>(item: T): z.ZodArray<T> =>
 const timeZone = z.string("must be a time zone, like Europe/London").transform((name, context) => {
   const zone = ianaZone(name);
   if (zone) return zone;
-  const guess = closest(name, Intl.supportedValuesOf("timeZone"));
+  const zones = Intl.supportedValuesOf("timeZone");
+  const city = `/${name.replaceAll(" ", "_")}`.toLowerCase();
+  const guess = zones.find((known) => known.toLowerCase().endsWith(city)) ?? closest(name, zones);
   context.issues.push({
     code: "custom",
     input: name,

@@ -5,6 +5,9 @@ const YES = new Set(["yes", "y", "true", "t", "1", "1.0", "x", "✓", "✔", "wa
 const NO = new Set(["no", "n", "false", "f", "0", "0.0", "falsch", "nein", "faux", "non"]);
 const CLEAN_ADDRESS = /^[a-z0-9][a-z0-9._-]{0,63}@[a-z0-9.-]{1,189}$/;
 
+/** What Get-ADUser and Get-MgUser give for a manager. */
+const DIRECTORY_OBJECT = /^(CN=|Microsoft\.Graph\.)/i;
+
 export const quoted = (text: string): string => JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
 
 /** A lower-case address, from however it was typed or pasted. Nothing if the text is not one address. */
@@ -25,7 +28,10 @@ export function cleanAddress(text: string): string | undefined {
 export function addressIn<Column extends string>(row: Row<Column>, column: Column): string | undefined {
   const text = row.cell(column);
   if (text.length < 5 && NOTHING.has(text.toLowerCase())) return undefined;
-  return cleanAddress(text) ?? row.fail(`${column} is ${quoted(text)}, but must be an address like name@example.com.`);
+  const address = cleanAddress(text);
+  if (address) return address;
+  const hint = DIRECTORY_OBJECT.test(text) ? " docs/matching.md shows how to export addresses with PowerShell." : "";
+  return row.fail(`${column} is ${quoted(text)}, but must be an address like name@example.com.${hint}`);
 }
 
 export function flagIn<Column extends string>(row: Row<Column>, column: Column): boolean | undefined {

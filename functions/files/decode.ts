@@ -5,6 +5,8 @@ import { Refusal } from "../errors";
 export interface InputFile {
   name: string;
   bytes: Buffer;
+  /** Is told of what can be read but may be a mistake. */
+  warn?: (message: string) => void;
 }
 
 export const fileError = (name: string, line: number | undefined, cause: string): Refusal =>

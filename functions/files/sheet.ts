@@ -1,4 +1,5 @@
 import { CsvError, parse } from "csv-parse/sync";
+import { distance } from "fastest-levenshtein";
 import { decode, fileError, type InputFile } from "./decode";
 
 /** The header may lie this far down, below a title. */
@@ -67,6 +68,16 @@ function findHeader<Column extends string>(name: string, text: string, layout: L
   throw fileError(name, closest?.line ?? 1, `the header has ${names.join(" and ")}.`);
 }
 
+/** An unknown column is normal, but a misspelt `joined` would pair people who said no. */
+function warnOfSlips<Column extends string>(file: InputFile, header: Header<Column>, layout: Layout<Column>): void {
+  const unread = header.cells.filter((_, at) => ![...header.positions.values()].includes(at));
+  for (const column of Object.keys(layout.columns) as Column[]) {
+    const slip = unread.find((cell) => distance(plain(cell), plain(column)) <= Math.min(2, column.length / 3));
+    if (slip && !header.positions.has(column))
+      file.warn?.(`${file.name}, line ${header.line}: the column "${slip}" is not read. Did you mean ${column}?`);
+  }
+}
+
 /** Counts lines, which is far quicker than parsing them. */
 function checkLength(name: string, text: string, headerLine: number, maxRows: number): void {
   const filled = /[\p{L}\p{N}]/u;
@@ -87,6 +98,7 @@ export function readSheet<Column extends string>(
   const text = decode(file);
   const header = findHeader(file.name, text, layout);
   checkLength(file.name, text, header.line, layout.maxRows);
+  warnOfSlips(file, header, layout);
   let start = 0;
   for (let line = 0; line < header.line; line++) start = text.indexOf("\n", start) + 1 || text.length;
 

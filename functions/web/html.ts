@@ -1,5 +1,6 @@
 import { html } from "hono/html";
 import { PAGES, type Route } from "../contracts/routes";
+import type { User } from "../store/rows";
 import { isOrganiser } from "./access";
 import type { Principal } from "./identity";
 import { noticeOf } from "./notices";
@@ -16,7 +17,7 @@ export function links(request: Request, label: string, items: [Route, string][])
 }
 
 export async function page(
-  { request, principal }: { request: Request; principal?: Principal },
+  { request, principal, user }: { request: Request; principal?: Principal; user?: User },
   title: string,
   content: Html,
   status: number = 200,
@@ -41,7 +42,7 @@ export async function page(
         <main>
           ${notice && html`<p class="notice" role="status">${notice}</p>`}
           <h1>${title}</h1>
-          ${content}
+          ${content} ${user && html`<p class="soft">Signed in as ${user.userPrincipalName}</p>`}
         </main>
       </body>
     </html>`;

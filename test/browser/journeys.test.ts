@@ -136,6 +136,7 @@ test("a colleague joins from the mail, changes their settings, moves the meeting
   await page.getByLabel("Anything to add?").fill("Worth every minute.");
   await click(page, "Send");
   await says(page, /Your answer is saved/);
+  await says(page, /Change your answer/);
 });
 
 test("a colleague pauses, stops all mail from a mail's link, downloads their data and erases it", async () => {

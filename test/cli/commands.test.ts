@@ -35,6 +35,14 @@ test("match prints a table, or JSON by the contract", async () => {
   });
 });
 
+test("a misspelt column is pointed out, and an unknown one is not", async () => {
+  write("slip.csv", `upn,manager,joind,office\n${ann},,no,Leeds\n`);
+  expect(await run("match", "slip.csv")).toMatchObject({
+    code: 0,
+    stderr: 'Warning: slip.csv, line 1: the column "joind" is not read. Did you mean joined?\n',
+  });
+});
+
 test("what --out writes, --history reads: a trio counts for all three, and whoever was left out comes first", async () => {
   await run("match", "three.csv", "--out", "trio.csv", "--round", "2027-01-04");
   expect(readFileSync(path.join(folder, "trio.csv"), "utf8")).toMatch(/^\ufeffround,.*\r\nRound-2027-01-04,.*,'=Ann,/);
@@ -120,6 +128,7 @@ test("plan shows names, dates and cost without Azure, and refuses bad config", a
       }),
     );
   stack({ firstRound: "2099-01-05" });
+  write("Pulumi.uat.yaml", stringify({ config: { "pairup:domains": [domain("EMEA")] } }));
   const [emea, asia] = (await json("plan", "--stack", "prod")).domains;
   expect(emea.resources).toContainEqual({ type: "azure-native:storage:StorageAccount", name: "puepstgxxxxxx" });
   expect(asia.resources.map(({ name }) => name)).toContain("pu-a-p-s020-compute-pairs");
@@ -127,6 +136,9 @@ test("plan shows names, dates and cost without Azure, and refuses bad config", a
     ["01-05", "02-02", "03-02"].map((day) => `2099-${day}T08:00:00.000Z`),
   );
   expect(Object.values<number>(emea.monthlyCost).reduce((sum, cost) => sum + cost)).toBeLessThan(2);
+
+  expect([emea, asia].map(({ warnings }) => warnings.join().includes("also in the stack uat"))).toEqual([true, false]);
+  expect(emea.warnings).toContainEqual(expect.stringMatching(/^Replace the sample addresses: .*ann@example.com/));
 
   stack({ timezone: "UTC" });
   expect(await run("plan", "--stack", "prod")).toMatchObject({

@@ -46,6 +46,8 @@ test.each([
   ["pairup:nameSufix is not a known key: did you mean nameSuffix?", { nameSufix: "01" }],
   ["pairup:domains[0].schedule.timezone is not a known key: did you mean timeZone?", withSchedule({ timezone: "UTC" })],
   ["pairup:mail.redirect is not a known key: did you mean redirectTo?", { mail: { redirect: "a@example.com" } }],
+  ["parup:alertEmails has an unknown prefix; make it pairup", { "parup:alertEmails": [] }],
+  ["use an IANA name, like America/New_York", withSchedule({ timeZone: "New York" })],
   ["pairup:domains is missing", { domains: undefined }],
   ["pairup:domains[0].leader is missing", withDomain({ leader: undefined })],
   ['pairup:domains[0].senders[0] ("pairup") must be an address like', withDomain({ senders: ["pairup"] })],

@@ -109,4 +109,6 @@ test.each([
     3,
     expect.stringContaining(`azblob://uat?storage_account=account ${verb} --stack uat --policy-pack devops/policy`),
   ]);
+  // With no terminal there is nobody to confirm, and a preview has no such flag.
+  expect(stdout.includes("--yes")).toBe(verb === "up");
 });

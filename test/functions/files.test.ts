@@ -90,6 +90,7 @@ test.each(
       'upn,manager,name\na@x.example,,"two\nlines"\nb@x.example,Ann Ash',
       'line 4: manager is "Ann Ash", but must be an address',
     ],
+    ['upn,manager\na@x.example,"CN=Ann,DC=x"', "docs/matching.md shows how to export"],
     ["upn,manager,volunteer\na@x.example,,maybe", 'line 2: volunteer is "maybe", but must be yes or no'],
     ["upn,manager,name\na@x.example,,Ash, Ann", "line 2: the row has more cells than the header"],
     ['upn,manager\na@x.example,\n"b@x.example,\nc@x.example,', "line 3: a quote in this row is never closed"],

@@ -10,7 +10,7 @@ import { canMove, moveMeeting } from "../../scheduling/booking";
 import { meetingsIn } from "../../store/history";
 import { allRounds, getRound } from "../../store/rounds";
 import type { History, HistoryEntry, Member, Pairing, Round } from "../../store/rows";
-import { LATEST, pairingKey } from "../../store/store";
+import { feedbackKey, LATEST, pairingKey } from "../../store/store";
 import type { Stored } from "../../store/table";
 import { dayInWords, mailto, nameOf, roleOf, timeInWords } from "../../wording";
 import { readForm } from "../form";
@@ -38,9 +38,15 @@ const personCard = (member: Member, about: string | undefined): Html =>
     ${member.mail && html`<a href="${mailto(member.mail)}">${member.mail}</a>`} ${about && html`<em>“${about}”</em>`}
   </div>`;
 
-function meetingDetails({ app, user }: ColleagueVisit, round: Stored<Round>, pairing: Stored<Pairing>): Html {
+function meetingDetails(
+  { app, user }: ColleagueVisit,
+  round: Stored<Round>,
+  pairing: Stored<Pairing>,
+  answered: boolean,
+): Html {
   const { meeting, members } = pairing;
-  const feedback = html`<a class="button quiet" href="${feedbackPath(round.key)}">Tell us how it went</a>`;
+  const ask = answered ? "Change your answer" : "Tell us how it went";
+  const feedback = html`<a class="button quiet" href="${feedbackPath(round.key)}">${ask}</a>`;
   if (!meeting || meeting.state === "chosen") return html`<p>We are finding you a time.</p>`;
   if (meeting.state === "none")
     return html`<p>We could not book a time, so please pick one together.</p>
@@ -64,13 +70,14 @@ async function pairingCards(visit: ColleagueVisit, round: Stored<Round>, history
   for (const pairing of await ownPairings(visit, round.key, history)) {
     const partners = pairing.members.filter(({ id }) => id !== user.key);
     const theirs = await Promise.all(partners.map(({ id }) => getPreferences(app, id)));
+    const answer = await app.store.feedback.get(round.key, feedbackKey(user.key, pairing.key));
     const title =
       pairing.volunteer === user.key ? "Your extra meeting" : `Your partner${partners.length > 1 ? "s" : ""}`;
     cards.push(
       html`<section class="card">
         <h2>${title}</h2>
         ${partners.map((partner, index) => personCard(partner, theirs[index]!.about))}
-        ${meetingDetails(visit, round, pairing)}
+        ${meetingDetails(visit, round, pairing, !!answer)}
       </section>`,
     );
   }
