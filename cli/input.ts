@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import { fileError, type InputFile } from "../functions/files/decode";
-import { printable } from "./terminal";
+import { say } from "./terminal";
 
 const MAX_MEGABYTES = 250;
 const CAUSES: Record<string, string> = {
@@ -23,5 +23,5 @@ export const readInput = (name: string): InputFile =>
   withFile(name, () => {
     if (statSync(name).size > MAX_MEGABYTES * 2 ** 20)
       throw new Error(`the file is over the limit of ${MAX_MEGABYTES} MB.`);
-    return { name, bytes: readFileSync(name), warn: (message) => console.error(`Warning: ${printable(message)}`) };
+    return { name, bytes: readFileSync(name), warn: (message) => say(`Warning: ${message}`) };
   });

@@ -17,7 +17,7 @@ function extraMeetings(volunteers: Set<string>, rounds: Iterable<ListedMeeting[]
   return counts;
 }
 
-/** The two files as the matcher takes them.  */
+/** The two files as the matcher takes them. */
 export function fromFiles(
   listed: ListedPerson[],
   rounds: Map<string, ListedMeeting[]>,

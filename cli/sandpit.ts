@@ -9,7 +9,7 @@ import { Player } from "../sandpit/play";
 import type { RoundReport } from "../sandpit/report";
 import { Sandpit } from "../sandpit/sandpit";
 import { readInput } from "./input";
-import { printable, printJson, table } from "./terminal";
+import { printJson, say, table } from "./terminal";
 
 const MAX_PEOPLE = 20_000;
 const PAIRINGS_SHOWN = 5;
@@ -22,8 +22,6 @@ export interface SandpitCommandOptions {
   serve?: boolean;
   json?: boolean;
 }
-
-const say = (line: string): void => console.error(printable(line));
 
 function readOrg(name: string): NewAccount[] {
   const people = readPeople(readInput(name));

@@ -62,7 +62,7 @@ test("opening the invitation's link changes nothing, and joining twice is joinin
   expect(await page("ann")).toContain("You are in this round");
 });
 
-test("the card fits the Adaptive Cards schema, and one click joins whoever Outlook says pressed it", async () => {
+test("the card passes the Adaptive Cards library's validation, and one click joins whoever Outlook says pressed it", async () => {
   const card = JSON.parse(parse(mailsTo(sandpit, "bob")[0].html).querySelector("script").rawText);
   expect(card.originator).toBe(ORIGINATOR);
   const [action] = card.actions;
