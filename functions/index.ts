@@ -23,10 +23,14 @@ async function handle(route: string, incoming: HttpRequest, context: InvocationC
   return { status: response.status, headers: [...response.headers], body: await response.arrayBuffer() };
 }
 
+/** The host takes an empty route to mean the function's name, so the root is a parameter that can only be absent. */
+const templateOf = (path: string): string =>
+  path === "/" ? "{root:maxlength(0)?}" : path.slice(1).replace(/:(\w+)/g, "{$1}");
+
 for (const [name, { method, path }] of Object.entries(ROUTES))
   functions.http(name, {
     methods: [method],
-    route: path.slice(1).replace(/:(\w+)/g, "{$1}"),
+    route: templateOf(path),
     // No function keys: callers are known by their Entra sign-in.
     authLevel: "anonymous",
     handler: (request, context) => handle(name, request, context),

@@ -24,6 +24,7 @@ export const IMPORT_MAX_BYTES = 2 * 1024 * 1024;
 /** Azure rejects any route that starts with `admin` or `runtime`. */
 export const PAGES = {
   health: get("/health", "nobody"),
+  root: get("/", "signedIn"),
   stylesheet: get("/style.css", "signedIn"),
   comeBack: post("/come-back", "signedIn"),
 

@@ -1,10 +1,11 @@
 import { readFile } from "node:fs/promises";
 import path from "node:path";
-import type { PageName } from "../contracts/routes";
+import { type PageName, PAGES } from "../contracts/routes";
 import { STEP_NAMES } from "../contracts/steps";
 import { examine } from "../doctor";
 import { runStep } from "../steps/run";
 import { notSignedIn } from "./identity";
+import { seeOther } from "./notices";
 import { acceptWalk, checkSetup, dashboard, inviteLate, skipRound } from "./organiser/dashboard";
 import { exportPairings, historyPage, importHistory } from "./organiser/history";
 import { peoplePage, setExcluded, setVolunteer } from "./organiser/people";
@@ -23,6 +24,7 @@ const stylesheet: Handler = async () =>
 
 const PAGE_HANDLERS: Record<PageName, Handler> = {
   health: () => Promise.reject(notSignedIn()),
+  root: () => Promise.resolve(seeOther(PAGES.home)),
   stylesheet,
   comeBack,
 

@@ -10,7 +10,7 @@ import type { Principal, VerifyToken } from "./identity";
 
 const FORMAT_TRUSTED_MS = 30_000;
 /** These touch no table, or report on the tables themselves. */
-const WORK_IN_ANY_FORMAT = ["stylesheet", "doctor", "checkSetup"];
+const WORK_IN_ANY_FORMAT = ["root", "stylesheet", "doctor", "checkSetup"];
 
 const HEADERS = {
   "content-security-policy":

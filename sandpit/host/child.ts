@@ -11,6 +11,8 @@ import type { Invocation, Invoked } from "./messages";
 /** The bundle's waits between retries pass this many times faster. */
 const HASTE = 200;
 const NOTABLE_MS = 100;
+/** An optional last segment of no length, which is how a route names the site's root. */
+const ALWAYS_ABSENT = /\{\w+:maxlength\(0\)\?\}$/;
 
 interface Trigger {
   type: string;
@@ -41,7 +43,7 @@ const readRoot = (file: string): string => readFileSync(path.join(root!, file), 
 
 function registerFunction(metadata: Metadata, handler: unknown): void {
   const [input, trigger] = Object.entries(metadata.bindings).find(([, { type }]) => type === "httpTrigger")!;
-  const route = trigger.route ?? metadata.name;
+  const route = (trigger.route || metadata.name).replace(ALWAYS_ABSENT, "");
   if (/^(admin|runtime)/i.test(route)) throw new Error(`The route ${route} conflicts with a built-in route.`);
   const host = JSON.parse(readRoot("host.json")) as { extensions?: { http?: { routePrefix?: string } } };
   const whole = path.posix.join("/", host.extensions?.http?.routePrefix ?? "api", route);

@@ -58,7 +58,7 @@ function admittedTo(path) {
   if (path.startsWith("/organiser")) return ["organiser", "organiser's CLI"];
   if (path === "/doctor") return ["organiser's CLI", "pipeline"];
   if (path === "/card/join") return ["colleague's card"];
-  return ["/style.css", "/come-back"].includes(path) ? Object.keys(callers).slice(2) : members;
+  return ["/", "/style.css", "/come-back"].includes(path) ? Object.keys(callers).slice(2) : members;
 }
 
 test("no GET changes anything, and every reply has the strict headers", async () => {
@@ -70,7 +70,7 @@ test("no GET changes anything, and every reply has the strict headers", async ()
         /^default-src 'none'; style-src 'self';.*frame-ancestors 'none'/,
       );
       expect(headers["x-content-type-options"]).toBe("nosniff");
-      expect(body.toString()).not.toMatch(/<script|style=|src=/);
+      expect(body?.toString() ?? "").not.toMatch(/<script|style=|src=/);
     }
   expect([await dumpTables(sandpit), sandpit.graph.mail.delivered.length]).toEqual(before);
 });
@@ -83,6 +83,12 @@ test.each([
 ])("every POST with %j is refused", async (headers) => {
   for (const route of routes.filter(({ method }) => method === "POST"))
     expect([route.path, (await call(route, { ...callers.organiser, ...headers })).status]).toEqual([route.path, 403]);
+});
+
+test("the app's bare address leads to the person's own page, and an unknown one does not", async () => {
+  const get = (path) => call({ method: "GET", path }, callers.colleague);
+  expect(await get("/")).toMatchObject({ status: 303, headers: { location: "/me" } });
+  expect((await get("/nowhere")).status).toBe(404);
 });
 
 test("an oversized body is refused", async () => {
