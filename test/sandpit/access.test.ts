@@ -70,7 +70,7 @@ test("no GET changes anything, and every reply has the strict headers", async ()
         /^default-src 'none'; style-src 'self';.*frame-ancestors 'none'/,
       );
       expect(headers["x-content-type-options"]).toBe("nosniff");
-      expect(body?.toString() ?? "").not.toMatch(/<script|style=|src=/);
+      expect(body.toString()).not.toMatch(/<script|style=|src=/);
     }
   expect([await dumpTables(sandpit), sandpit.graph.mail.delivered.length]).toEqual(before);
 });
