@@ -10,8 +10,11 @@ function extraMeetings(volunteers: Set<string>, rounds: Iterable<ListedMeeting[]
   for (const meetings of rounds) {
     const [seen, extra] = [new Set<string>(), new Set<string>()];
     for (const { people, volunteer } of meetings)
-      for (const person of people)
-        if (volunteers.has(person) && (volunteer === person || seen.size === seen.add(person).size)) extra.add(person);
+      for (const person of people) {
+        if (!volunteers.has(person)) continue;
+        if (volunteer === person || seen.has(person)) extra.add(person);
+        seen.add(person);
+      }
     for (const person of extra) counts.set(person, (counts.get(person) ?? 0) + 1);
   }
   return counts;

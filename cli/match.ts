@@ -11,7 +11,7 @@ import type { Matching } from "../functions/matching/types";
 import { counted } from "../functions/wording";
 import { readInput, withFile } from "./input";
 import { canTakePart, fromFiles } from "./match-input";
-import { printJson, table } from "./terminal";
+import { printJson, say, table } from "./terminal";
 
 export interface MatchOptions {
   history?: string[];
@@ -91,8 +91,7 @@ export function runMatch(file: string, options: MatchOptions): void {
   const rounds = byRound(history.flatMap((name) => readHistory(readInput(name), options.dateOrder)));
   const round = keyOfDate(roundDate(options.round, [...rounds.keys()]));
   const skipped = listed.filter((person) => !canTakePart(person)).length;
-  if (skipped > 0)
-    console.error(`Left out ${counted(skipped, "guest or disabled account", "guests and disabled accounts")}.`);
+  if (skipped > 0) say(`Left out ${counted(skipped, "guest or disabled account", "guests and disabled accounts")}.`);
 
   const input = fromFiles(listed, rounds, options.historyRounds);
   const matching = inOrder(match({ ...input, rules, trios, seed }));
