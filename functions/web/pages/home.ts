@@ -69,8 +69,10 @@ async function pairingCards(visit: ColleagueVisit, round: Stored<Round>, history
   const cards: Html[] = [];
   for (const pairing of await ownPairings(visit, round.key, history)) {
     const partners = pairing.members.filter(({ id }) => id !== user.key);
-    const theirs = await Promise.all(partners.map(({ id }) => getPreferences(app, id)));
-    const answer = await app.store.feedback.get(round.key, feedbackKey(user.key, pairing.key));
+    const [theirs, answer] = await Promise.all([
+      Promise.all(partners.map(({ id }) => getPreferences(app, id))),
+      app.store.feedback.get(round.key, feedbackKey(user.key, pairing.key)),
+    ]);
     const title =
       pairing.volunteer === user.key ? "Your extra meeting" : `Your partner${partners.length > 1 ? "s" : ""}`;
     cards.push(
