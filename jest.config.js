@@ -1,6 +1,8 @@
 module.exports = {
   roots: ["<rootDir>/test"],
   testMatch: ["**/*.test.ts"],
+  // These need Chromium. `npm run test:browser` runs them.
+  testPathIgnorePatterns: ["<rootDir>/test/browser/"],
   transform: { "\\.[jt]s$": ["@swc/jest", { jsc: { target: "es2022" } }] },
   // These ship only as ES modules.
   transformIgnorePatterns: ["/node_modules/(?!jose/|@actions/)"],
