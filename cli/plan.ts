@@ -53,6 +53,17 @@ const addressesIn = (config: object): string[] => [
   ),
 ];
 
+/** A fault in another stack's file is only a warning, since it does not keep this stack from deploying. */
+function sharedSenderWarning(senders: string[], otherStack: string): string | undefined {
+  try {
+    const theirs = addressesIn(readStackFile(process.cwd(), otherStack).config);
+    const shared = senders.find((sender) => theirs.includes(sender));
+    return shared && `${shared} is also in the stack ${otherStack}. Give each stack its own senders.`;
+  } catch (error) {
+    return `The stack ${otherStack} could not be checked for shared senders. ${(error as Error).message}`;
+  }
+}
+
 function nextRounds(schedule: Schedule): DomainPlan["rounds"] {
   const first = roundDateFrom(schedule, earliestOpenable(schedule, Date.now()));
   return Array.from({ length: ROUNDS_SHOWN }, (_, index) => {
@@ -92,9 +103,7 @@ export async function runPlan({ stack, people, json }: PlanOptions): Promise<voi
     (config.nameSuffix ?? subscriptionOf(file.config)) ? undefined : namePartsOf(config, config.domains[0]!).suffix;
   if (placeholder) file.config[`${file.project}:nameSuffix`] = placeholder;
 
-  const otherStacks = stacksIn(process.cwd())
-    .filter((other) => other !== stack)
-    .map((other) => ({ stack: other, addresses: addressesIn(readStackFile(process.cwd(), other).config) }));
+  const otherStacks = stacksIn(process.cwd()).filter((other) => other !== stack);
 
   const workspace = new Workspace();
   const { resources } = await evaluateProgram(workspace, file).finally(workspace.close);
@@ -116,10 +125,7 @@ export async function runPlan({ stack, people, json }: PlanOptions): Promise<voi
       samples.length > 0 && `Replace the sample addresses: ${samples.join(", ")}.`,
       domain.organisers.length === 0 && "With no `organisers`, nobody can open the dashboard.",
       config.alertEmails.length === 0 && "With no `alertEmails`, nobody hears when PairUp fails.",
-      ...otherStacks.map((other) => {
-        const shared = domain.senders.find((sender) => other.addresses.includes(sender));
-        return shared && `${shared} is also in the stack ${other.stack}. Give each stack its own senders.`;
-      }),
+      ...otherStacks.map((other) => sharedSenderWarning(domain.senders, other)),
     ];
     return {
       ...{ name: domain.name, location: domain.location, timeZone: schedule.timeZone, rounds },

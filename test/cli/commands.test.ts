@@ -140,6 +140,11 @@ test("plan shows names, dates and cost without Azure, and refuses bad config", a
   expect([emea, asia].map(({ warnings }) => warnings.join().includes("also in the stack uat"))).toEqual([true, false]);
   expect(emea.warnings).toContainEqual(expect.stringMatching(/^Replace the sample addresses: .*ann@example.com/));
 
+  write("Pulumi.uat.yaml", "config: [");
+  expect((await json("plan", "--stack", "prod")).domains[0].warnings).toContainEqual(
+    expect.stringMatching(/^The stack uat could not be checked for shared senders. Pulumi.uat.yaml: .*line 1/),
+  );
+
   stack({ timezone: "UTC" });
   expect(await run("plan", "--stack", "prod")).toMatchObject({
     code: 1,
