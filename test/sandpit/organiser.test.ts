@@ -66,6 +66,12 @@ test("history from an earlier tool is imported once, however it was saved", asyn
   expect(await dumpTables(sandpit)).toEqual(once);
 });
 
+test("an import points out a misspelt column", async () => {
+  expect((await upload("round,person1,person2,<persn3\n")).text).toContain(
+    'earlier.csv, line 1: the column "<persn3" is not read. Did you mean person3?',
+  );
+});
+
 test("an excluded account is not invited and cannot join", async () => {
   await press(sandpit, "boss", "/organiser/people", "Exclude", { address: mail("robot") });
   await press(sandpit, "boss", "/organiser/people", "Add", { address: mail("val") });

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { IMPORT_MAX_BYTES, PAGES } from "../../contracts/routes";
 import { dateOfKey } from "../../contracts/schedule";
+import type { InputFile } from "../../files/decode";
 import * as transfer from "../../organiser/transfer";
 import { allRounds, hasPairings } from "../../store/rounds";
 import type { Round } from "../../store/rows";
@@ -66,7 +67,12 @@ export async function importHistory(visit: Visit): Promise<Response> {
     file: z.instanceof(Blob, { error: "Please choose a file." }),
     dateOrder: z.enum(["", "dmy", "mdy"]).optional(),
   });
-  const upload = { name: (file as File).name || "The file", bytes: Buffer.from(await file.arrayBuffer()) };
+  const warnings: string[] = [];
+  const upload: InputFile = {
+    name: (file as File).name || "The file",
+    bytes: Buffer.from(await file.arrayBuffer()),
+    warn: (message) => warnings.push(message),
+  };
   const { meetings, rounds, strangers, expired, own } = await transfer.importHistory(
     visit.app,
     upload,
@@ -78,6 +84,7 @@ export async function importHistory(visit: Visit): Promise<Response> {
     strangers > 0 && `Left out ${strangers} with someone who is not in the programme.`,
     expired > 0 && `Left out ${expired} older than the retention period.`,
     own > 0 && `Left out ${own} from rounds that PairUp ran itself.`,
+    ...warnings,
   ];
   return historyPage(visit, sentences.filter(Boolean).join(" "));
 }
