@@ -1,7 +1,7 @@
 import { AZURE_CLI_APP_ID } from "../../components/role-ids";
 import { DEPLOY_IDENTITY } from "../../sandpit/sandpit";
 import { pairup, scratchFolder } from "../support/command";
-import { dumpTables, goTo, idOf, mail, sharedSandpit, strangers, without } from "../support/sandpit";
+import { dumpTables, goTo, idOf, mail, press, sharedSandpit, strangers, without } from "../support/sandpit";
 
 const scratch = scratchFolder();
 let sandpit;
@@ -42,6 +42,15 @@ test("an organiser may ask for it, and a colleague may not", async () => {
   });
 });
 
+test("the next round's dates follow a skip", async () => {
+  await press(sandpit, "boss", "/organiser", "Skip the next round");
+  expect((await doctor()).checks).toContainEqual({
+    name: "Next round",
+    status: "ok",
+    detail: expect.stringMatching(/opens on Monday 1 February.*closes on Thursday 4 February.*Monday 22 February/),
+  });
+});
+
 test("other code than the stack deployed is noticed", async () => {
   expect((await doctor({ outputs: { build: "other" } })).trouble).toEqual({
     "Deployed code": expect.stringContaining("Publish again"),
@@ -61,11 +70,13 @@ test.each([
   expect(trouble[name]).toMatch(finding);
 });
 
+const withoutTableRole = without(({ name }) => name.endsWith("table-data-contributor"));
 const exchange = (from, to) => (program) =>
   void (program.outputs.exchangeCommands = program.outputs.exchangeCommands.replace(from, to));
 
 test.each([
-  ["Tables", /Storage Table Data Contributor/, without(({ name }) => name.endsWith("table-data-contributor"))],
+  ["Tables", /Storage Table Data Contributor/, withoutTableRole],
+  ["Next round", /^failed.*Storage Table Data Contributor/, withoutTableRole],
   ["Leader and org", /User\.Read\.All/, without(({ name }) => name.endsWith("User.Read.All"))],
   ["Right to send", /lacks Mail\.Send.*exchangeCommands/, exchange(/.*Mail\.Send.*/, "")],
   [
