@@ -21,23 +21,15 @@ const server = createServer({
   authenticationOff: process.env.WEBSITE_AUTH_ENABLED?.toLowerCase() === "false",
 });
 
-async function toRequest(incoming: HttpRequest): Promise<Request> {
-  const { url, method } = incoming;
-  const headers = new Headers([...incoming.headers]);
-  if (method !== "POST") return new Request(url, { method, headers });
-  // The host has read the whole body already, so its true length is known.
-  const body = await incoming.arrayBuffer();
-  headers.delete("transfer-encoding");
-  headers.set("content-length", String(body.byteLength));
-  return new Request(url, { method, headers, body });
-}
+const toRequest = ({ url, method, headers, body }: HttpRequest): Request =>
+  new Request(url, { method, headers, body, duplex: "half" } as RequestInit);
 
 const serving =
   (answer: (app: App, request: Request) => Response | Promise<Response>) =>
   async (incoming: HttpRequest, context: InvocationContext): Promise<HttpResponseInit> => {
     const log: Log = (event, fields) => context[EVENTS[event]](JSON.stringify({ event, ...fields }));
-    const response = await answer({ ...clients, log }, await toRequest(incoming));
-    return { status: response.status, headers: [...response.headers], body: await response.arrayBuffer() };
+    const response = await answer({ ...clients, log }, toRequest(incoming));
+    return { status: response.status, headers: response.headers, body: response.body };
   };
 
 const handler = serving((app, request) => server.fetch(request, app));

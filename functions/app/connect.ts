@@ -16,8 +16,15 @@ import { openStore } from "../store/store";
 const TABLE_RETRIES = { maxRetries: 6, retryDelayInMs: 200, maxRetryDelayInMs: 3000 };
 const TOKEN_MARGIN_MS = 5 * 60_000;
 
-/** Steps in the SDK's pipeline that cost time on every call, for what the app never sends or collects. */
-const UNUSED_POLICIES = ["formDataPolicy", "multipartPolicy", "tracingPolicy", "logPolicy"];
+/** Steps in the SDK's pipeline that cost time on every call, for what the app never sends, gets or collects. */
+const UNUSED_POLICIES = [
+  "formDataPolicy",
+  "multipartPolicy",
+  "tracingPolicy",
+  "logPolicy",
+  "redirectPolicy",
+  "wrapAbortSignalLikePolicy",
+];
 
 /** The credential keeps tokens too, but finding one there costs more than the call that it is for. */
 function keepToken(credential: TokenCredential, scope: string): { getToken: () => Promise<AccessToken> } {

@@ -20,9 +20,20 @@ export const iso = (time: number): string => new Date(time).toISOString();
 
 export const addDays = (date: string, days: number): string => iso(Date.parse(date) + days * DAY_MS).slice(0, 10);
 
-export const localDate = (time: number, zone: string): string => DateTime.fromMillis(time, { zone }).toISODate()!;
+// A zone's offset is slow to look up, and every hourly call asks about the same few moments, several times over.
 
-/** A zone's offset is slow to look up, and every hour asks about the same few moments. */
+/** Every zone's days and hours begin on a quarter of an hour. */
+const QUARTER_MS = 15 * 60_000;
+const quartersIn = memoize((zone: string) =>
+  memoize((quarter: number) => {
+    const local = DateTime.fromMillis(quarter * QUARTER_MS, { zone });
+    return { date: local.toISODate()!, hour: local.hour };
+  }),
+);
+
+export const localDate = (time: number, zone: string): string => quartersIn(zone)(Math.floor(time / QUARTER_MS)).date;
+export const localHour = (time: number, zone: string): number => quartersIn(zone)(Math.floor(time / QUARTER_MS)).hour;
+
 const instantsIn = memoize((zone: string) => memoize((local: string) => DateTime.fromISO(local, { zone }).toMillis()));
 
 export const instant = (date: string, time: string, zone: string): number => instantsIn(zone)(`${date}T${time}`);

@@ -1,4 +1,5 @@
 import set from "es-toolkit/compat/set";
+import { memoize } from "es-toolkit/function";
 import type { App } from "../app/app";
 import { MAIN, type Programme, programme as programmeSchema } from "../contracts/programme";
 import type { Settings } from "../contracts/settings";
@@ -12,8 +13,9 @@ export interface CurrentProgramme extends Programme {
   paused: boolean;
 }
 
-export const mainOf = ({ schedule, matching, reminders }: Settings): Programme =>
-  programmeSchema.parse({ name: MAIN, schedule, matching, reminders });
+export const mainOf = memoize(({ schedule, matching, reminders }: Settings): Programme =>
+  programmeSchema.parse({ name: MAIN, schedule, matching, reminders }),
+);
 
 export const declared = (settings: Settings, name: string): Programme | undefined =>
   name === MAIN ? mainOf(settings) : settings.programmes.find((programme) => programme.name === name);

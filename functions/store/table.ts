@@ -42,6 +42,8 @@ export class Table<T extends object> {
   constructor(
     private readonly client: TableClient,
     private readonly schema: z.ZodType<T>,
+    /** For a small table that is read all the time: each row as it last was. Callers must then not change a row. */
+    private readonly parsed?: Map<string, Stored<T>>,
   ) {}
 
   async get(partition: string, key: string): Promise<Stored<T> | undefined> {
@@ -251,6 +253,14 @@ export class Table<T extends object> {
   }
 
   private parse(entity: TableEntity): Stored<T> {
+    const known = this.parsed?.get(entity.rowKey);
+    if (known && known.etag === entity.etag) return known;
+    const row = this.check(entity);
+    this.parsed?.set(entity.rowKey, row);
+    return row;
+  }
+
+  private check(entity: TableEntity): Stored<T> {
     const row = this.schema.safeParse(fromColumns(entity));
     if (!row.success)
       throw new SetupError("setup.badRow", {

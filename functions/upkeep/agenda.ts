@@ -1,7 +1,6 @@
-import { DateTime } from "luxon";
 import type { App } from "../app/app";
 import { describeError } from "../app/describe-error";
-import { EARLY_MS, iso } from "../contracts/schedule";
+import { EARLY_MS, iso, localHour } from "../contracts/schedule";
 import type { Job, StepOutput } from "../contracts/steps";
 import { awaitsRequests } from "../feedback/request";
 import { awaitsTally } from "../feedback/tally";
@@ -42,8 +41,7 @@ async function unattended(app: App, job: Job, rounds: string[]): Promise<string[
 
 function isUpkeepHour({ settings, now }: App): boolean {
   const { timeZone, openAt } = settings.schedule;
-  const { hour } = DateTime.fromMillis(now() + EARLY_MS, { zone: timeZone });
-  return (hour + HOURS_BEFORE_OPENING) % 24 === Number(openAt.slice(0, 2));
+  return (localHour(now() + EARLY_MS, timeZone) + HOURS_BEFORE_OPENING) % 24 === Number(openAt.slice(0, 2));
 }
 
 /** The rounds in which a meeting may have been declined or deserted. Most hours, one call shows that there is none. */

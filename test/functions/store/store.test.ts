@@ -78,3 +78,13 @@ test("a row that someone has edited out of shape is named", async () => {
   await azurite.client("Things").createEntity({ partitionKey: "edited", rowKey: "row", count: "many" });
   await expect(table.get("edited", "row")).rejects.toThrow("The row edited/row of Things has a bad count column");
 });
+
+test("a table that keeps its parsed rows sees what another instance has written", async () => {
+  const keeping = new Table(azurite.client("Things"), schema, new Map());
+  await table.put("kept", "row", { count: 1 });
+  expect(await keeping.get("kept", "row")).toBe((await keeping.list("kept"))[0]);
+  await table.change("kept", "row", increment);
+  expect(await keeping.list("kept")).toMatchObject([{ count: 2 }]);
+  await table.remove("kept", "row");
+  expect(await keeping.get("kept", "row")).toBeUndefined();
+});
