@@ -1,10 +1,9 @@
-import { createHmac, randomBytes } from "node:crypto";
 import { once } from "es-toolkit/function";
 import type { AzureRole } from "../../components/role-ids";
 import { inject } from "../net/inject";
 import type { Incoming, Reply, Service } from "../net/service";
 import type { World } from "../world";
-import { createBlobApp } from "./azurite-app";
+import { admitted, createBlobApp } from "./azurite-app";
 import { type Entra, STORAGE } from "./entra";
 import { ACCOUNT } from "./tables";
 
@@ -16,27 +15,9 @@ const refusal = (status: number, code: string): Reply => ({
   body: `<?xml version="1.0" encoding="utf-8"?><Error><Code>${code}</Code><Message>${code}</Message></Error>`,
 });
 
-/** An account SAS that allows everything, by which Azurite admits what has passed the check of roles. */
-function accountSas(key: Buffer): string {
-  const fields = {
-    sp: "rwdlac",
-    ss: "b",
-    srt: "sco",
-    st: "",
-    se: "2999-01-01T00:00:00Z",
-    sip: "",
-    spr: "",
-    sv: "2019-02-02",
-  };
-  const signed = [ACCOUNT, ...Object.values(fields), ""].join("\n");
-  const sig = createHmac("sha256", key).update(signed).digest("base64");
-  return new URLSearchParams(Object.entries({ ...fields, sig }).filter(([, value]) => value)).toString();
-}
-
 /** Azurite's blob service, with the containers that the program declared. It starts at the first call. */
 export class BlobStandIn {
-  private readonly key = randomBytes(32);
-  private readonly app = once(() => createBlobApp({ name: ACCOUNT, key1: this.key }));
+  private readonly app = once(createBlobApp);
   private readonly containers = new Map<string, Promise<Reply>>();
 
   constructor(
@@ -58,10 +39,8 @@ export class BlobStandIn {
     return this.forward(request);
   };
 
-  private async forward({ url, headers, ...request }: Incoming): Promise<Reply> {
-    const { authorization, ...others } = headers;
-    const signed = `${url}${url.includes("?") ? "&" : "?"}${accountSas(this.key)}`;
-    return inject(await this.app(), { ...request, url: signed, headers: { ...others, host: "127.0.0.1" } });
+  private async forward(request: Incoming): Promise<Reply> {
+    return inject(await this.app(), admitted(request));
   }
 
   private create(name: string): Promise<Reply> {

@@ -1,15 +1,13 @@
-import { createHmac, randomBytes } from "node:crypto";
 import { createHttpHeaders, type PipelineRequest, type PipelineResponse } from "@azure/core-rest-pipeline";
 import { TableClient } from "@azure/data-tables";
 import { type ExpressApp, inject } from "../net/inject";
 import { type Incoming, json, type Reply, type Service } from "../net/service";
 import type { World } from "../world";
-import { createTableApp } from "./azurite-app";
+import { admitted, createTableApp } from "./azurite-app";
 import { type Entra, STORAGE } from "./entra";
 import { Repeats } from "./table-repeats";
 
 export const ACCOUNT = "sandpit";
-const HOST = "127.0.0.1";
 const MAX_OWN_PROPERTIES = 252;
 const SYSTEM_PROPERTY = /^(PartitionKey|RowKey|Timestamp)$|@odata\.type$/;
 const PROPERTY_NAME = /^[\p{L}_][\p{L}\p{N}_]{0,254}$/u;
@@ -32,20 +30,16 @@ export class Azurite {
   private readonly repeats = new Repeats();
   private queue: Promise<unknown> = Promise.resolve();
 
-  private constructor(
-    private readonly app: ExpressApp,
-    private readonly key: Buffer,
-  ) {}
+  private constructor(private readonly app: ExpressApp) {}
 
   static async start(): Promise<Azurite> {
-    const key = randomBytes(32);
-    return new Azurite(await createTableApp({ name: ACCOUNT, key1: key }), key);
+    return new Azurite(await createTableApp());
   }
 
   /** A way into a table that passes by roles and faults. */
   client(table: string): TableClient {
     const httpClient = { sendRequest: (request: PipelineRequest) => this.answerClient(request) };
-    return new TableClient(`https://${HOST}/${ACCOUNT}`, table, { httpClient });
+    return new TableClient(`https://127.0.0.1/${ACCOUNT}`, table, { httpClient });
   }
 
   /** One at a time: Azurite takes any write made during a transaction to be part of it. */
@@ -56,18 +50,9 @@ export class Azurite {
   }
 
   private async ask(request: Incoming): Promise<Reply> {
-    const reply = await inject(this.app, this.signed(request));
+    const reply = await inject(this.app, admitted(request));
     this.repeats.note(request, reply);
     return reply;
-  }
-
-  private signed(request: Incoming): Incoming {
-    const date = new Date().toUTCString();
-    const signature = createHmac("sha256", this.key)
-      .update(`${date}\n/${ACCOUNT}${request.url.split("?")[0]}`)
-      .digest("base64");
-    const authorization = `SharedKeyLite ${ACCOUNT}:${signature}`;
-    return { ...request, headers: { ...request.headers, host: HOST, "x-ms-date": date, authorization } };
   }
 
   private async answerClient(request: PipelineRequest): Promise<PipelineResponse> {
