@@ -3,6 +3,7 @@ const { createHash } = require("node:crypto");
 const { mkdirSync, readFileSync, renameSync, writeFileSync } = require("node:fs");
 const { enableCompileCache } = require("node:module");
 const path = require("node:path");
+const { setFlagsFromString } = require("node:v8");
 
 /** The folder of cache.ts, which cannot be loaded before this has run. */
 const CACHE = path.join(__dirname, "../.pairup/cache");
@@ -31,6 +32,10 @@ function compiled(file) {
   }
 }
 
+// Node 22 has nothing between its quick compiler and its best, and by default waits longer for the best than a sandpit
+// runs. Other versions know other flags.
+if (process.versions.node.startsWith("22."))
+  setFlagsFromString("--invocation-count-for-turbofan=600 --minimum-invocations-after-ic-update=100");
 // Node 20 has none.
 enableCompileCache?.(path.join(CACHE, "v8"));
 require.extensions[".ts"] = (module, file) => module._compile(compiled(file), file);

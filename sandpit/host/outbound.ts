@@ -1,6 +1,7 @@
+import { EventEmitter } from "node:events";
 import { validateHeaderValue } from "node:http";
 import https from "node:https";
-import { Readable, Writable } from "node:stream";
+import { Readable } from "node:stream";
 import type { Incoming, Reply } from "../net/service";
 
 // What the app finds under the names `fetch` and `https`. Its clients run whole, but a call to a stand-in is handed
@@ -63,26 +64,37 @@ function responseOf({ status, headers = {}, body }: Reply): Readable {
   return Object.assign(response, { statusCode: status, headers });
 }
 
+/** A request whose body comes in one piece. A stream would take longer to set up than the call does. */
+class Outgoing extends EventEmitter {
+  private destroyed = false;
+
+  constructor(
+    private readonly send: (body: Buffer) => Promise<Reply | undefined>,
+    private readonly onResponse: (response: Readable) => void,
+  ) {
+    super();
+  }
+
+  end(body: string | Buffer = ""): void {
+    void this.send(Buffer.from(body)).then((reply) => {
+      if (!reply) this.destroy(hangUp());
+      else if (!this.destroyed) this.onResponse(responseOf(reply));
+    });
+  }
+
+  destroy(error: Error): void {
+    if (!this.destroyed) this.emit("error", error);
+    this.destroyed = true;
+  }
+}
+
 /** As much of `https.request` as the Azure SDK uses. */
 export function relayedHttps({ origins, call }: Relay): typeof https {
-  function request(options: https.RequestOptions, onResponse: (response: Readable) => void): Writable {
+  function request(options: https.RequestOptions, onResponse: (response: Readable) => void): EventEmitter {
     const origin = `https://${options.hostname}`;
     if (!origins.includes(origin)) return https.request(options, onResponse);
     const sent = { method: options.method ?? "GET", url: options.path ?? "/", headers: headersOf(options) };
-    const chunks: Buffer[] = [];
-    const outgoing = new Writable({
-      write(chunk: Buffer, _encoding, done) {
-        chunks.push(chunk);
-        done();
-      },
-      final(done) {
-        void call(origin, { ...sent, body: Buffer.concat(chunks) }).then((reply) => {
-          if (reply && !outgoing.destroyed) onResponse(responseOf(reply));
-          done(reply ? undefined : hangUp());
-        });
-      },
-    });
-    return outgoing;
+    return new Outgoing((body) => call(origin, { ...sent, body }), onResponse);
   }
   return { ...https, request } as typeof https;
 }

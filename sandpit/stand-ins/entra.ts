@@ -1,4 +1,5 @@
-import { generateKeyPairSync, randomUUID } from "node:crypto";
+import { generateKeyPair, randomUUID } from "node:crypto";
+import { promisify } from "node:util";
 import { once } from "es-toolkit/function";
 import { SignJWT } from "jose";
 import { type Incoming, json, parseUrl, type Service } from "../net/service";
@@ -12,7 +13,7 @@ export const BOT_CONNECTOR = "https://api.botframework.com";
 const LIFETIME_SECONDS = 24 * 3600;
 
 /** They take a while to make, so the sandpits of one process share them. */
-const signingKeys = once(() => generateKeyPairSync("rsa", { modulusLength: 2048 }));
+const signingKeys = once(() => promisify(generateKeyPair)("rsa", { modulusLength: 2048 }));
 
 export interface Claims {
   iss: string;
@@ -55,7 +56,7 @@ export class Entra {
     const claims: Claims = { iss, aud, oid: principalId, azp: clientId, roles, exp: now + LIFETIME_SECONDS };
     const token = await new SignJWT({ ...claims, tid: TENANT_ID, iat: now, nbf: now })
       .setProtectedHeader({ alg: "RS256", kid: "sandpit" })
-      .sign(this.keys.privateKey);
+      .sign((await this.keys).privateKey);
     this.issued.set(token, claims);
     this.latest.set(key, token);
     return token;
@@ -69,8 +70,10 @@ export class Entra {
 
   readonly service: Service = async (request) => {
     const { pathname, searchParams: query } = parseUrl(request);
-    if (pathname === `/${TENANT_ID}/discovery/v2.0/keys`)
-      return json(200, { keys: [{ ...this.keys.publicKey.export({ format: "jwk" }), kid: "sandpit", use: "sig" }] });
+    if (pathname === `/${TENANT_ID}/discovery/v2.0/keys`) {
+      const key = (await this.keys).publicKey.export({ format: "jwk" });
+      return json(200, { keys: [{ ...key, kid: "sandpit", use: "sig" }] });
+    }
     if (pathname !== "/msi/token") return { status: 404 };
     if (request.headers["x-identity-header"] !== this.identityHeader) return json(401, { message: "Unauthorized" });
 
