@@ -4,9 +4,7 @@ import { type App, today } from "../app/app";
 import { DAY_MS } from "../contracts/schedule";
 import { DONE, MORE, type Progress } from "../contracts/steps";
 import { hash } from "../matching/chance";
-import { isAvailable } from "../people/preferences";
 import { withEntries } from "../rounds/history";
-import { allRounds } from "../rounds/rounds";
 import { programmeOf, windowOf } from "../rounds/timing";
 import { AWAIT_TURN, endTurn, takeTurn } from "../rounds/turns";
 import { takeWhatFits } from "../store/columns";
@@ -14,7 +12,7 @@ import type { Candidate, LatePlan, Pairing, Registration, Round } from "../store
 import { LATEST } from "../store/store";
 import type { Stored } from "../store/table";
 import { setAsideLeavers, unpackStarts, withDiaries } from "./calendars";
-import { candidateOf, pastOf, type Records } from "./candidates";
+import { candidatesFor, ROWS_AT_ONCE } from "./late-candidates";
 import { entryFor, keyOf, matchCandidates, pairingRows } from "./pairings";
 import { starterCountOf } from "./starters";
 
@@ -22,45 +20,7 @@ import { starterCountOf } from "./starters";
 
 const PLAN = "late plan";
 const SEEKERS_AT_ONCE = 200;
-const MOST_VOLUNTEERS = 60;
-const ROWS_AT_ONCE = 8;
 const MONDAY_TO_FRIDAY = [1, 2, 3, 4, 5];
-
-async function recordsOf({ store }: App, id: string, registration?: Registration): Promise<Records> {
-  const [user, own, offer, history] = await Promise.all([
-    store.users.get(LATEST, id),
-    store.preferences.get(LATEST, id),
-    store.volunteers.get(LATEST, id),
-    store.history.get(LATEST, id),
-  ]);
-  return { id, user, own, offer, registration, history: history?.entries ?? [] };
-}
-
-const hasGivenExtra = ({ history }: Records, key: string): boolean =>
-  history.some(({ round, extra }) => round === key && extra);
-
-/** The seekers, then the volunteers who have not yet given this round's extra meeting. */
-async function candidatesFor(app: App, round: Stored<Round>, seekers: Stored<Registration>[]): Promise<Candidate[]> {
-  const offers = (await app.store.volunteers.list(LATEST, { where: { active: true } }))
-    .filter(({ key, lastRound }) => lastRound !== round.key && !seekers.some((seeker) => seeker.key === key))
-    .sort((a, b) => a.timesUsed - b.timesUsed)
-    .slice(0, MOST_VOLUNTEERS);
-  const asSeeker = async (seeker: Stored<Registration>): Promise<Records> => ({
-    ...(await recordsOf(app, seeker.key, { ...seeker, seeking: false })),
-    offer: undefined,
-  });
-  const asVolunteer = async ({ key }: { key: string }): Promise<Records> => {
-    const registration = await app.store.registrations.get(round.key, key);
-    return recordsOf(app, key, registration?.left ? registration : undefined);
-  };
-  const records = [
-    ...(await pMap(seekers, asSeeker, { concurrency: ROWS_AT_ONCE })),
-    ...(await pMap(offers, asVolunteer, { concurrency: ROWS_AT_ONCE })).filter((one) => !hasGivenExtra(one, round.key)),
-  ];
-  const past = pastOf(app, round, await allRounds(app.store));
-  const date = today(app);
-  return records.filter(({ own }) => isAvailable(own, date)).flatMap((one) => candidateOf(one, past, date) ?? []);
-}
 
 function isWorkingDay(app: App, round: Round, candidates: Candidate[]): boolean {
   const { weekday } = DateTime.fromMillis(app.now(), { zone: programmeOf(app, round).schedule.timeZone });
