@@ -21,14 +21,22 @@ const server = createServer({
   authenticationOff: process.env.WEBSITE_AUTH_ENABLED?.toLowerCase() === "false",
 });
 
-const toRequest = ({ url, method, headers, body }: HttpRequest): Request =>
-  new Request(url, { method, headers, body, duplex: "half" } as RequestInit);
+async function toRequest(incoming: HttpRequest): Promise<Request> {
+  const { url, method } = incoming;
+  const headers = new Headers([...incoming.headers]);
+  if (method !== "POST") return new Request(url, { method, headers });
+  // The host has read the whole body already, so its true length is known.
+  const body = await incoming.arrayBuffer();
+  headers.delete("transfer-encoding");
+  headers.set("content-length", String(body.byteLength));
+  return new Request(url, { method, headers, body });
+}
 
 const serving =
   (answer: (app: App, request: Request) => Response | Promise<Response>) =>
   async (incoming: HttpRequest, context: InvocationContext): Promise<HttpResponseInit> => {
     const log: Log = (event, fields) => context[EVENTS[event]](JSON.stringify({ event, ...fields }));
-    const response = await answer({ ...clients, log }, toRequest(incoming));
+    const response = await answer({ ...clients, log }, await toRequest(incoming));
     return { status: response.status, headers: response.headers, body: response.body };
   };
 

@@ -60,8 +60,7 @@ export class Browser {
   }
 
   async send(request: Incoming): Promise<Page> {
-    const length = request.body && { "content-length": String(request.body.length) };
-    const headers = { host: new URL(this.origin).host, cookie: this.cookie, ...length, ...request.headers };
+    const headers = { host: new URL(this.origin).host, cookie: this.cookie, ...request.headers };
     for (let tries = 1; ; tries++) {
       const reply = await this.app({ ...request, headers });
       if (tries < MAX_TRIES && (!reply || reply.status === 429 || reply.status >= 500)) continue;

@@ -107,10 +107,13 @@ export class Runner {
     if (!identity) return { statusCode: 400, body: { error: "The workflow does not have that managed identity." } };
 
     const token = await this.entra.token(identity.principalId, identity.clientId, inputs.authentication.audience);
-    const sent = Buffer.from(JSON.stringify(body));
-    const described = { "content-type": "application/json", "content-length": String(sent.length) };
-    const headers = { host, authorization: `Bearer ${token}`, ...described };
-    const reply = await this.app({ method: inputs.method, url: pathname, headers, body: sent });
+    const headers = { host, authorization: `Bearer ${token}`, "content-type": "application/json" };
+    const reply = await this.app({
+      method: inputs.method,
+      url: pathname,
+      headers,
+      body: Buffer.from(JSON.stringify(body)),
+    });
     const text = reply?.body?.toString();
     const isJson = reply?.headers?.["content-type"]?.includes("json");
     return reply && { statusCode: reply.status, body: isJson ? (JSON.parse(text!) as unknown) : text || undefined };
