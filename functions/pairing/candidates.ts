@@ -55,17 +55,17 @@ function waitOf(history: HistoryEntry[], own: string[]): number {
   const entries = history.filter(({ round }) => own.includes(round));
   const lastPlace = entries.findLastIndex(({ partners }) => partners.length > 0);
   const sinceLast = own.length - own.indexOf(entries[lastPlace]?.round ?? "");
-  const wentWithout = entries.slice(lastPlace + 1).filter(({ droppedOut }) => !droppedOut).length;
-  return wentWithout * (own.length + 2) + sinceLast;
+  const wentWithout = entries.slice(lastPlace + 1).filter(({ droppedOut }) => !droppedOut);
+  return new Set(wentWithout.map(({ round }) => round)).size * (own.length + 2) + sinceLast;
 }
 
 /** Of two people who have met, the one with the lower id carries the meeting. */
 const partnersAbove = (id: string, entries: HistoryEntry[]): string[] =>
   entries.flatMap(({ partners }) => partners.filter((partner) => partner > id));
 
-/** Whoever got no meeting, through no choice of their own. */
+/** Whoever got no meeting, and not in the end by their own choice. */
 const wasLeftOut = (entries: HistoryEntry[]): boolean =>
-  entries.length > 0 && entries.every(({ partners, droppedOut }) => partners.length === 0 && !droppedOut);
+  entries.length > 0 && entries.every(({ partners }) => partners.length === 0) && !entries.at(-1)!.droppedOut;
 
 /** Two people whose pairing has fallen through are not put together again in that round. */
 const pairedWith = (id: string, entries: HistoryEntry[]): string[] =>

@@ -1,13 +1,19 @@
+import { countBy, uniq, uniqBy } from "es-toolkit/array";
 import pMap from "p-map";
 import { type App, today } from "../app/app";
+import { isTwoSided, type Programme } from "../contracts/programme";
+import { isHost } from "../people/audience";
+import { usersById } from "../people/lookup";
 import { isAvailable } from "../people/preferences";
 import { allRounds } from "../rounds/rounds";
-import type { Candidate, Registration, Round } from "../store/rows";
+import { programmeOf } from "../rounds/timing";
+import type { Candidate, Pairing, Registration, Round, User } from "../store/rows";
 import { LATEST } from "../store/store";
 import type { Stored } from "../store/table";
 import { candidateOf, pastOf, type Records } from "./candidates";
 
 const MOST_VOLUNTEERS = 60;
+const MOST_HOSTS = 100;
 export const ROWS_AT_ONCE = 8;
 
 async function recordsOf({ store }: App, id: string, registration?: Registration): Promise<Records> {
@@ -23,29 +29,58 @@ async function recordsOf({ store }: App, id: string, registration?: Registration
 const hasGivenExtra = ({ history }: Records, key: string): boolean =>
   history.some(({ round, extra }) => round === key && extra);
 
-/** The seekers, then the volunteers who have not yet given this round's extra meeting. */
+/** The volunteers who have not yet given this round's extra meeting. */
+async function volunteersFor(app: App, round: string): Promise<Records[]> {
+  const offers = (await app.store.volunteers.list(LATEST, { where: { active: true } }))
+    .filter(({ lastRound }) => lastRound !== round)
+    .sort((a, b) => a.timesUsed - b.timesUsed)
+    .slice(0, MOST_VOLUNTEERS);
+  const read = async ({ key }: { key: string }): Promise<Records> => {
+    const registration = await app.store.registrations.get(round, key);
+    return recordsOf(app, key, registration?.left ? registration : undefined);
+  };
+  return (await pMap(offers, read, { concurrency: ROWS_AT_ONCE })).filter((one) => !hasGivenExtra(one, round));
+}
+
+/** The hosts who joined and have a seat free. One who has dropped out of a pairing must ask for another. */
+async function hostsFor(app: App, round: Stored<Round>, pairings: Pairing[]): Promise<Records[]> {
+  const programme = programmeOf(app, round);
+  const free = freeSeatsIn(programme, pairings);
+  const droppedOut = new Set(pairings.flatMap(({ dropped }) => dropped));
+  // A longer list is either mostly of guests, when no host is on it, or has hosts enough at its head.
+  const unmatched = await app.store.exceptions.list(round.key, { limit: MOST_HOSTS });
+  const ids = uniq([...unmatched.map(({ key }) => key), ...pairings.flatMap(({ host }) => host ?? [])]);
+  const users = await usersById(app, ids.filter((id) => free(id) > 0 && !droppedOut.has(id)).slice(0, 2 * MOST_HOSTS));
+  const hosts = [...users.values()].filter((user) => isHost(programme, user, today(app)));
+  const read = async ({ key }: Stored<User>): Promise<Records> =>
+    recordsOf(app, key, await app.store.registrations.get(round.key, key));
+  return pMap(hosts, read, { concurrency: ROWS_AT_ONCE });
+}
+
+/** How many more pairings each host can take. */
+export function freeSeatsIn({ seats }: Programme, pairings: Pairing[]): (host: string) => number {
+  const taken = countBy(pairings, ({ host, cancelled }) => (!cancelled && host) || "");
+  return (host) => seats - (taken[host] ?? 0);
+}
+
+/** The seekers, then those who can make up the numbers. `pairings` are the round's, if it has hosts. */
 export async function candidatesFor(
   app: App,
   round: Stored<Round>,
   seekers: Stored<Registration>[],
+  pairings: Pairing[],
 ): Promise<Candidate[]> {
-  const offers = (await app.store.volunteers.list(LATEST, { where: { active: true } }))
-    .filter(({ key, lastRound }) => lastRound !== round.key && !seekers.some((seeker) => seeker.key === key))
-    .sort((a, b) => a.timesUsed - b.timesUsed)
-    .slice(0, MOST_VOLUNTEERS);
   const asSeeker = async (seeker: Stored<Registration>): Promise<Records> => ({
     ...(await recordsOf(app, seeker.key, { ...seeker, seeking: false })),
     offer: undefined,
   });
-  const asVolunteer = async ({ key }: { key: string }): Promise<Records> => {
-    const registration = await app.store.registrations.get(round.key, key);
-    return recordsOf(app, key, registration?.left ? registration : undefined);
-  };
-  const records = [
-    ...(await pMap(seekers, asSeeker, { concurrency: ROWS_AT_ONCE })),
-    ...(await pMap(offers, asVolunteer, { concurrency: ROWS_AT_ONCE })).filter((one) => !hasGivenExtra(one, round.key)),
-  ];
+  const seeking = await pMap(seekers, asSeeker, { concurrency: ROWS_AT_ONCE });
+  const others = await (isTwoSided(programmeOf(app, round))
+    ? hostsFor(app, round, pairings)
+    : volunteersFor(app, round.key));
   const past = pastOf(app, round, await allRounds(app.store));
   const date = today(app);
-  return records.filter(({ own }) => isAvailable(own, date)).flatMap((one) => candidateOf(one, past, date) ?? []);
+  return uniqBy([...seeking, ...others], ({ id }) => id)
+    .filter(({ own }) => isAvailable(own, date))
+    .flatMap((one) => candidateOf(one, past, date) ?? []);
 }

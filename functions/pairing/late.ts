@@ -1,10 +1,14 @@
+import { groupBy } from "es-toolkit/array";
 import { DateTime } from "luxon";
 import pMap from "p-map";
 import { type App, today } from "../app/app";
+import { isTwoSided } from "../contracts/programme";
 import { DAY_MS } from "../contracts/schedule";
 import { DONE, MORE, type Progress } from "../contracts/steps";
 import { hash } from "../matching/chance";
+import type { Matching } from "../matching/types";
 import { withEntries } from "../rounds/history";
+import { pairingsOf, standsFor } from "../rounds/pairings";
 import { programmeOf, windowOf } from "../rounds/timing";
 import { AWAIT_TURN, endTurn, takeTurn } from "../rounds/turns";
 import { takeWhatFits } from "../store/columns";
@@ -12,7 +16,7 @@ import type { Candidate, LatePlan, Pairing, Registration, Round } from "../store
 import { LATEST } from "../store/store";
 import type { Stored } from "../store/table";
 import { setAsideLeavers, unpackStarts, withDiaries } from "./calendars";
-import { candidatesFor, ROWS_AT_ONCE } from "./late-candidates";
+import { candidatesFor, freeSeatsIn, ROWS_AT_ONCE } from "./late-candidates";
 import { entryFor, keyOf, matchCandidates, pairingRows } from "./pairings";
 import { starterCountOf } from "./starters";
 
@@ -20,6 +24,8 @@ import { starterCountOf } from "./starters";
 
 const PLAN = "late plan";
 const SEEKERS_AT_ONCE = 200;
+/** With no more than this left for the meeting, a weekend may leave no other day to match on. */
+const LAST_CHANCE_MS = 5 * DAY_MS;
 const MONDAY_TO_FRIDAY = [1, 2, 3, 4, 5];
 
 function isWorkingDay(app: App, round: Round, candidates: Candidate[]): boolean {
@@ -33,21 +39,52 @@ function shareATime(members: Candidate[]): boolean {
   return known[0]?.some((_, word) => known.reduce((shared, own) => shared & own[word]!, ~0) !== 0) ?? true;
 }
 
+/** The matcher gives all hosts as many seats, so one who has fewer free can be given too much. The rest wait a day. */
+function withinSeats(found: Matching["pairings"], free: (host: string) => number): Matching["pairings"] {
+  const byHost = Object.entries(groupBy(found, ({ host }) => host ?? ""));
+  return byHost.flatMap(([host, own]) => (host ? own.slice(0, free(host)) : own));
+}
+
 async function pairSeekers(app: App, round: Stored<Round>, seekers: Stored<Registration>[]): Promise<Pairing[]> {
   const programme = programmeOf(app, round);
-  const found = await candidatesFor(app, round, seekers);
+  const window = windowOf(app, round);
+  const earlier = isTwoSided(programme) ? await app.store.pairings.list(round.key) : [];
+  const found = await candidatesFor(app, round, seekers, earlier);
   if (found.length < 2) return [];
   await setAsideLeavers(app, found);
-  const candidates = await withDiaries(app, found, windowOf(app, round), programme.schedule.meetingMinutes);
+  const candidates = await withDiaries(app, found, window, programme.schedule.meetingMinutes);
   if (!isWorkingDay(app, round, candidates)) return [];
-  const { pairings } = matchCandidates(programme, candidates, hash(round.seed, today(app)));
-  const bookable = pairings.filter(({ people }) => shareATime(candidates.filter(({ id }) => people.includes(id))));
+
+  const free = freeSeatsIn(programme, earlier);
+  const seats = Math.max(1, ...candidates.filter(({ host }) => host).map(({ id }) => free(id)));
+  const { pairings } = matchCandidates({ ...programme, seats }, candidates, hash(round.seed, today(app)));
+  const canWait = window.end - window.start > LAST_CHANCE_MS;
+  const wanted = withinSeats(pairings, free).filter(
+    ({ people }) => !canWait || shareATime(candidates.filter(({ id }) => people.includes(id))),
+  );
   const starterCount = await starterCountOf(app, programme);
-  return takeWhatFits(pairingRows(round, bookable, candidates, starterCount, app.now()));
+  return takeWhatFits(pairingRows(round, wanted, candidates, starterCount, app.now()));
+}
+
+async function stopSeeking({ store }: App, round: string, person: string): Promise<void> {
+  await store.registrations.change(round, person, (row) => (row?.seeking ? { ...row, seeking: false } : undefined));
+}
+
+/** A restore can bring back the request of someone who has been given a partner since. */
+async function stillWaiting(app: App, round: string, seekers: Stored<Registration>[]): Promise<Stored<Registration>[]> {
+  const check = async (seeker: Stored<Registration>): Promise<Stored<Registration>[]> => {
+    const { key } = seeker;
+    const pairings = await pairingsOf(app.store, key, round);
+    if (!pairings.some((pairing) => pairing.volunteer !== key && standsFor(pairing, key))) return [seeker];
+    await stopSeeking(app, round, key);
+    return [];
+  };
+  return (await pMap(seekers, check, { concurrency: ROWS_AT_ONCE })).flat();
 }
 
 /** The pairing's own row comes last, so that it is not introduced before its members' rows know of it. */
-async function record({ store }: App, round: string, pairing: Pairing): Promise<void> {
+async function record(app: App, round: string, pairing: Pairing): Promise<void> {
+  const { store } = app;
   if (await store.pairings.get(round, keyOf(pairing))) return;
   for (const { id } of pairing.members) {
     await store.history.change(LATEST, id, (history) => withEntries(id, history, [entryFor(id, round, pairing)]));
@@ -56,18 +93,19 @@ async function record({ store }: App, round: string, pairing: Pairing): Promise<
         row && row.lastRound !== round ? { ...row, timesUsed: row.timesUsed + 1, lastRound: round } : undefined,
       );
     else {
-      await store.registrations.change(round, id, (row) => (row?.seeking ? { ...row, seeking: false } : undefined));
+      await stopSeeking(app, round, id);
       await store.exceptions.remove(round, id);
     }
   }
   await store.pairings.write(round, keyOf(pairing), { ...pairing, unsettled: true });
 }
 
-/** Puts those for whom time has run out on the exception list, from which they are told. */
+/** Puts those for whom time has run out on the exception list, from which they are told, and first in line. */
 async function giveUpOn(app: App, round: string, seekers: Stored<Registration>[]): Promise<void> {
   const giveUp = async ({ key, userPrincipalName }: Stored<Registration>): Promise<void> => {
     await app.store.exceptions.put(round, key, { userPrincipalName, reason: "all-taken" });
-    await app.store.registrations.change(round, key, (row) => row && { ...row, seeking: false });
+    await app.store.history.change(LATEST, key, (history) => withEntries(key, history, [{ round, partners: [] }]));
+    await stopSeeking(app, round, key);
   };
   await pMap(seekers, giveUp, { concurrency: ROWS_AT_ONCE });
 }
@@ -83,11 +121,12 @@ async function planNext(app: App, round: Stored<Round>, date: string, last?: Sto
   if (seekers.length === 0) return DONE;
   if (!(await takeTurn(app, round.key))) return AWAIT_TURN;
 
+  const waiting = await stillWaiting(app, round.key, seekers);
   const window = windowOf(app, round);
-  if (window.end - window.start < DAY_MS) await giveUpOn(app, round.key, seekers);
+  if (window.end - window.start < DAY_MS) await giveUpOn(app, round.key, waiting);
   else {
     const upTo = seekers.length === SEEKERS_AT_ONCE ? seekers.at(-1)!.key : undefined;
-    const pairings = await pairSeekers(app, round, seekers);
+    const pairings = await pairSeekers(app, round, waiting);
     await app.store.latePlans.write(round.key, PLAN, { date, upTo, pairings }, last);
   }
   return MORE;
