@@ -4,7 +4,7 @@ import type { Booking } from "../graph/calendar";
 import { SetupError } from "../messages/setup-error";
 import { english } from "../messages/words";
 import type { Held } from "../store/held";
-import type { Delivery } from "../store/rows";
+import type { Delivery, Pairing } from "../store/rows";
 import { DOMAIN, LATEST } from "../store/store";
 import type { Stored } from "../store/table";
 import { HELD_FOR_MS } from "./bounces";
@@ -42,6 +42,9 @@ async function giveUp(app: App, round: string, row: Row, why: "bounce.tooLate" |
 const isStale = ({ until, at }: Delivery, now: number): boolean =>
   now >= (until ? Date.parse(until) : Date.parse(at) + HELD_FOR_MS);
 
+const hasStarted = (pairing: Pairing | undefined, now: number): boolean =>
+  pairing?.meeting?.state === "booked" && now >= Date.parse(pairing.meeting.start);
+
 /** Sends a mail again from its copy in Sent Items, so that it needs nothing of the part that wrote it. True once settled. */
 export async function resendMail(
   app: App,
@@ -51,12 +54,15 @@ export async function resendMail(
   const row = await app.store.deliveries.get(round, key);
   if (row?.state !== "bounced" && row?.state !== "sending") return true;
   const kind = kindOf(key);
-  const mail = { round, kind, about: key.slice(kind.length + 1), to: await stillWanting(app, row.people) };
+  const about = key.slice(kind.length + 1);
+  const pairing = kind === "cancelled" ? undefined : await app.store.pairings.get(round, about.split("_")[0]!);
+  const stillIn = pairing?.cancelled ? [] : row.people.filter((id) => !pairing?.dropped.includes(id));
+  const mail = { round, kind, about, to: await stillWanting(app, stillIn) };
   // An earlier run has made the new draft already.
   if (row.state === "sending")
     return (await deliver(app, { ...mail, letter: { subject: "", html: "" } }, sender, row)) !== "sending";
 
-  if (isStale(row, app.now())) return giveUp(app, round, row, "bounce.tooLate");
+  if (isStale(row, app.now()) || hasStarted(pairing, app.now())) return giveUp(app, round, row, "bounce.tooLate");
   const letter = await sentCopy(app, row);
   if (!letter) return giveUp(app, round, row, "bounce.copyGone");
   return (await deliverAgain(app, { ...mail, letter }, sender, row)) !== "sending";

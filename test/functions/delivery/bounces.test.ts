@@ -177,3 +177,16 @@ test("a reference comes back as it was written, and anything else is none", () =
   for (const text of [undefined, "", "a/b", "a/%zz/1", "a/b%2Fc/1", "a/b/c"])
     expect(readReference(text)).toBeUndefined();
 });
+
+test("a held introduction is not sent once its pairing has been cancelled", () =>
+  inSandpit({ org: strangers(["ann", "bob"]) }, async (sandpit) => {
+    const { transport } = sandpit.graph;
+    new Colleagues(sandpit);
+    await goTo(sandpit, "01-07T08:00");
+    transport.blocked.add(sandpit.senders[0]);
+    await goTo(sandpit, "01-07T12:00");
+    await as(sandpit, "ann").post("/block", { address: mail("bob") });
+    transport.blocked.clear();
+    await goTo(sandpit, "01-09T12:00");
+    expect([recipients(sandpit, "pairing"), recipients(sandpit, "cancelled")]).toEqual([[], [mail("bob")]]);
+  }));
