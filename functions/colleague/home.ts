@@ -12,7 +12,7 @@ import { entriesIn } from "../rounds/history";
 import { pairingsOf, standsFor } from "../rounds/pairings";
 import { allProgrammes, type CurrentProgramme } from "../rounds/programmes";
 import { allRounds, latestRound, roundsOf } from "../rounds/rounds";
-import { isUnderWay } from "../rounds/timing";
+import { mayHaveMeetings, programmeOf } from "../rounds/timing";
 import type { History, HistoryEntry, Pairing, Round } from "../store/rows";
 import { LATEST } from "../store/store";
 import type { Stored } from "../store/table";
@@ -26,8 +26,15 @@ const PAST_SHOWN = 50;
 function roundsShown({ app }: ColleagueVisit, programme: string, rounds: Stored<Round>[]): Stored<Round>[] {
   const latest = latestRound(programme, rounds);
   return roundsOf(programme, rounds).filter(
-    (round) => round.state === "matched" && (round === latest || isUnderWay(round, app.now())),
+    (round) => round.state === "matched" && (round === latest || mayHaveMeetings(round, app.now())),
   );
+}
+
+/** A round that has opened keeps its audience, and goes on through a pause. */
+function isOnOffer({ app, user }: ColleagueVisit, programme: CurrentProgramme, rounds: Stored<Round>[]): boolean {
+  const latest = latestRound(programme.name, rounds);
+  if (latest && latest.state !== "matched" && isFor(programmeOf(app, latest), user, today(app))) return true;
+  return !programme.paused && isFor(programme, user, today(app));
 }
 
 async function outcomeCards(visit: ColleagueVisit, round: Stored<Round>, history: History): Promise<Content[]> {
@@ -75,9 +82,7 @@ export async function home(visit: ColleagueVisit): Promise<Response> {
   const history = stored ?? { entries: [] };
   const isInShown = ({ name }: CurrentProgramme): boolean =>
     roundsShown(visit, name, rounds).some(({ key }) => entriesIn(history, key).length > 0);
-  const own = all.filter(
-    (programme) => isInShown(programme) || (!programme.paused && isFor(programme, user, today(app))),
-  );
+  const own = all.filter((programme) => isInShown(programme) || isOnOffer(visit, programme, rounds));
   // With none, the card of `main` says why.
   const programmes = own.length > 0 ? own : all.filter(({ name }) => name === MAIN);
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { Refusal } from "../messages/refusal";
-import { pairingsOf, partnersIn, standsFor, timeOf } from "../rounds/pairings";
+import { pairingsOf, partnersIn, standsFor } from "../rounds/pairings";
 import { getRound } from "../rounds/rounds";
 import type { Pairing, Round } from "../store/rows";
 import type { Stored } from "../store/table";
@@ -13,11 +13,15 @@ import { saveFeedback } from "./answers";
 export const COMMENT_LENGTH = 1000;
 export const RATINGS = ["1", "2", "3", "4", "5"] as const;
 
-/** Those who were asked to pick a time themselves may have met on any day. An organiser can ask for answers early. */
-export function hasBegun({ app }: Colleague, round: Round, pairing: Pairing): boolean {
+/**
+ * Those who never had a time may have met on any day. After a decline, it is the declined time that counts. An organiser
+ * can ask for answers early.
+ */
+export function hasBegun({ app }: Colleague, round: Round, { meeting }: Pairing): boolean {
   if (round.hurried) return true;
-  const meeting = timeOf(pairing);
-  return meeting ? app.now() >= Date.parse(meeting.start) : pairing.meeting !== undefined;
+  if (!meeting) return false;
+  const start = meeting.state === "none" ? meeting.declined.at(-1) : meeting.start;
+  return !start || app.now() >= Date.parse(start);
 }
 
 export async function pairingsAskedAbout(colleague: Colleague, round: string): Promise<Stored<Pairing>[]> {

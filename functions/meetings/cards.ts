@@ -4,14 +4,15 @@ import { asHtml, typed } from "../messages/direction";
 import { chatLink, mailto, nameOf, roleOf } from "../messages/people";
 import { getPreferences } from "../people/preferences";
 import { partnersIn, placeOf, timeOf } from "../rounds/pairings";
-import { isUnderWay, programmeOf } from "../rounds/timing";
+import { programmeOf } from "../rounds/timing";
 import type { Meeting, Member, Pairing, Round } from "../store/rows";
 import type { Stored } from "../store/table";
 import { button } from "../web/form";
 import { actions, card, type Content, html, type Html, linkButton, paragraph } from "../web/html";
 import type { Colleague, ColleagueVisit, Visit } from "../web/visit";
-import { isAhead } from "./dropping-out";
+import { canDropOut } from "./dropping-out";
 import { canChooseTime } from "./moving";
+import type { Time } from "./times";
 
 // What the home page says about a round that has been matched.
 
@@ -32,10 +33,15 @@ export async function personCard({ app, words }: Visit, member: Member): Promise
   </div>`;
 }
 
-/** The time zone that the meeting was booked in for the reader, or else their own. */
-export function readersZone({ app, user }: Colleague, pairing: Pairing): string {
-  const booked = timeOf(pairing)?.zones[pairing.members.findIndex(({ id }) => id === user.key)];
-  return booked ?? user.timeZone ?? app.settings.schedule.timeZone;
+/** A time that is booked or on offer, by the reader's clock as it will then stand. */
+export function timeInWords(
+  reader: Colleague & Pick<Visit, "words">,
+  pairing: Pairing,
+  { start, zones }: Time,
+): string {
+  const { app, user, words } = reader;
+  const zone = zones[pairing.members.findIndex(({ id }) => id === user.key)];
+  return words.time(start, zone ?? user.timeZone ?? app.settings.schedule.timeZone);
 }
 
 function whenItIs(
@@ -49,7 +55,7 @@ function whenItIs(
   if (!meeting)
     return paragraph(words.text(pairing.meeting.declined.length > 0 ? "meeting.declined" : "meeting.noTime"));
   return [
-    paragraph(html`<strong>${words.time(meeting.start, readersZone(visit, pairing))}</strong>`),
+    paragraph(html`<strong>${timeInWords(visit, pairing, meeting)}</strong>`),
     place && paragraph(words.html("pairing.place", { place })),
     meeting.state === "moving" && paragraph(words.text("move.unfinished")),
   ];
@@ -82,7 +88,7 @@ export async function pairingCard(
   const meeting = timeOf(pairing);
   const [people, ahead] = await Promise.all([
     Promise.all(partners.map((partner) => personCard(visit, partner))),
-    isUnderWay(round, app.now()) && isAhead(app, round.key, pairing),
+    canDropOut(app, round, pairing),
   ]);
   const buttons = actions(
     meeting?.joinUrl &&

@@ -2,7 +2,7 @@ import { type App, today } from "../app/app";
 import { getPreferences } from "../people/preferences";
 import { pairingsOf, partnersIn, remaining, standsFor, timeOf } from "../rounds/pairings";
 import { allRounds } from "../rounds/rounds";
-import { isUnderWay } from "../rounds/timing";
+import { mayHaveMeetings } from "../rounds/timing";
 import type { Pairing, Preferences, Round } from "../store/rows";
 import { feedbackKey, LATEST } from "../store/store";
 import type { Stored } from "../store/table";
@@ -20,6 +20,9 @@ export async function isAhead({ store, now }: App, round: string, pairing: Row):
   );
   return !answers.some((answer) => answer?.met);
 }
+
+export const canDropOut = async (app: App, round: Stored<Round>, pairing: Row): Promise<boolean> =>
+  mayHaveMeetings(round, app.now()) && isAhead(app, round.key, pairing);
 
 /** Takes people out of a pairing whose meeting is still to come. It is cancelled unless two remain, and its host. */
 export async function dropOut(app: App, round: string, pairing: Row, people: string[]): Promise<Row> {
@@ -57,6 +60,6 @@ export async function withdraw(app: App, person: string): Promise<void> {
     const changed = keepsAway(own, partners, today(app)) ? await dropOut(app, round.key, pairing, [person]) : pairing;
     if (changed.unsettled) await trySettling(app, round, changed);
   };
-  for (const round of rounds.filter((one) => history && isUnderWay(one, app.now())))
+  for (const round of rounds.filter((one) => history && mayHaveMeetings(one, app.now())))
     for (const pairing of await pairingsOf(app.store, person, round.key, history)) await leave(round, pairing);
 }

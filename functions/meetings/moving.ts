@@ -8,7 +8,7 @@ import type { Meeting, Pairing, Round } from "../store/rows";
 import type { Stored } from "../store/table";
 import { unwillingIn } from "./dropping-out";
 import { changePairing, markChanged, trySettling } from "./settle";
-import { diariesOf, slotRequest, storedTime } from "./times";
+import { diariesOf, slotRequest, storedTime, type Time } from "./times";
 
 export const MAX_MOVES = 3;
 const TIMES_OFFERED = 4;
@@ -42,9 +42,11 @@ async function requestFor(app: App, round: Stored<Round>, pairing: Row): Promise
 }
 
 /** A few times to choose from, the earliest first. */
-export async function timesToOffer(app: App, round: Stored<Round>, pairing: Row): Promise<Slot[]> {
+export async function timesToOffer(app: App, round: Stored<Round>, pairing: Row): Promise<Time[]> {
   const request = await requestFor(app, round, pairing);
-  return request ? findSlots(request, TIMES_OFFERED).sort((a, b) => a.start - b.start) : [];
+  if (!request) return [];
+  const slots = findSlots(request, TIMES_OFFERED).sort((a, b) => a.start - b.start);
+  return slots.map((slot) => storedTime(pairing, request.people, slot));
 }
 
 /** Nobody has seen a time that was not chosen from a list, so it must be no worse than the one they have. */

@@ -1,12 +1,10 @@
 import { z } from "zod";
 import { PAGES } from "../contracts/routes";
-import { iso } from "../contracts/schedule";
 import { roundKey } from "../contracts/steps";
 import { namesOf } from "../messages/people";
 import { Refusal } from "../messages/refusal";
 import { partnersIn, standsFor, timeOf } from "../rounds/pairings";
 import { getRound } from "../rounds/rounds";
-import type { Slot } from "../scheduling/slots";
 import type { Pairing, Round } from "../store/rows";
 import type { Stored } from "../store/table";
 import { button, type Choice, Form, submit } from "../web/form";
@@ -15,9 +13,10 @@ import { seeOther } from "../web/notices";
 import { page } from "../web/page";
 import { withQuery } from "../web/read-form";
 import type { ColleagueVisit } from "../web/visit";
-import { readersZone } from "./cards";
+import { timeInWords } from "./cards";
 import { canChooseTime, movesLeft } from "./moving";
 import { dropOutOf, moveAsAsked, ownPairing, timesFor } from "./requests";
+import type { Time } from "./times";
 
 interface Named {
   round: Stored<Round>;
@@ -46,12 +45,11 @@ async function requirePairing(visit: ColleagueVisit): Promise<Named> {
   return named;
 }
 
-function timesForm(visit: ColleagueVisit, { pairing, fields }: Named, slots: Slot[]): Content {
+function timesForm(visit: ColleagueVisit, { pairing, fields }: Named, times: Time[]): Content {
   const { words } = visit;
-  const zone = readersZone(visit, pairing);
-  const choices = slots.map(({ start, withinHours }): Choice => {
-    const warning = !withinHours && html`<span class="soft">${words.text("move.outsideHours")}</span>`;
-    return [iso(start), [words.time(iso(start), zone), warning]];
+  const choices = times.map((time): Choice => {
+    const warning = !time.withinHours && html`<span class="soft">${words.text("move.outsideHours")}</span>`;
+    return [time.start, [timeInWords(visit, pairing, time), warning]];
   });
   const form = new Form(visit, PAGES.rebook, { ...fields, from: timeOf(pairing)?.start ?? "" });
   return form.render([
@@ -69,7 +67,7 @@ export async function rebookPage(visit: ColleagueVisit): Promise<Response> {
   const times = await timesFor(visit, round, pairing);
   const current = timeOf(pairing);
   const content = [
-    current && paragraph(words.html("move.now", { time: words.time(current.start, readersZone(visit, pairing)) })),
+    current && paragraph(words.html("move.now", { time: timeInWords(visit, pairing, current) })),
     times instanceof Refusal
       ? [paragraph(words.text(times.key)), linkButton(PAGES.home.path, words.text("page.back"))]
       : timesForm(visit, named, times),

@@ -6,10 +6,11 @@ import type { Booking } from "../graph/calendar";
 import { findByAddress } from "../people/lookup";
 import { pairingsOf, remaining, timeOf } from "../rounds/pairings";
 import { changeRound, getRound } from "../rounds/rounds";
-import { isUnderWay, meetingsEndAt } from "../rounds/timing";
+import { mayHaveMeetings, meetingsOverAt } from "../rounds/timing";
 import type { Pairing, Round } from "../store/rows";
 import type { Stored } from "../store/table";
 import { dropOut } from "./dropping-out";
+import { canChooseTime } from "./moving";
 import { changePairing } from "./settle";
 
 /** So shortly before a meeting, the daily look for those who have left the company would come too late. */
@@ -21,7 +22,7 @@ const isDeclined = ({ attendees, declined }: Booking): boolean =>
 
 /** Whether the round has a meeting still to come, as far as is known. A change may have booked one. */
 export const hasMeetingsAhead = (round: Round, now: number): boolean =>
-  isUnderWay(round, now) && (round.changed || !round.lastMeetingAt || now < Date.parse(round.lastMeetingAt));
+  mayHaveMeetings(round, now) && (round.changed || !round.lastMeetingAt || now < Date.parse(round.lastMeetingAt));
 
 export async function upcomingEvents({ calendar, settings, now }: App, until: number): Promise<Booking[]> {
   const bySender = await Promise.all(
@@ -43,31 +44,35 @@ async function pairingWith(
   round: string,
   { attendees, eventId }: Booking,
 ): Promise<Stored<Pairing> | undefined> {
+  const isIts = (pairing: Pairing): boolean => timeOf(pairing)?.eventId === eventId;
+  const { redirectTo } = app.settings.mail;
+  // Outside prod, an attendee can stand in for the members.
+  if (attendees.includes(redirectTo?.toLowerCase() ?? "")) return (await app.store.pairings.list(round)).find(isIts);
   for (const address of attendees) {
     const user = await findByAddress(app, address);
-    if (user)
-      return (await pairingsOf(app.store, user.key, round)).find((pairing) => timeOf(pairing)?.eventId === eventId);
+    if (user) return (await pairingsOf(app.store, user.key, round)).find(isIts);
   }
   return undefined;
 }
 
-async function actOn(app: App, round: string, event: Booking): Promise<void> {
-  const pairing = await pairingWith(app, round, event);
+async function actOn(app: App, round: Stored<Round>, event: Booking): Promise<void> {
+  const pairing = await pairingWith(app, round.key, event);
   if (!pairing) return;
   const ids = remaining(pairing).map(({ id }) => id);
   const here = await app.directory.stillHere(ids);
   await dropOut(
     app,
-    round,
+    round.key,
     pairing,
     ids.filter((id) => !here.has(id)),
   );
   if (!isDeclined(event)) return;
-  await changePairing(app, round, pairing.key, (row) => {
+  await changePairing(app, round.key, pairing.key, (row) => {
     const meeting = timeOf(row);
     // The reply may be to a time that has been moved since.
-    const isThatTime = meeting?.state === "booked" && Date.parse(meeting.start) === event.start;
-    return isThatTime ? { meeting: { ...meeting, state: "declined" } } : undefined;
+    if (meeting?.state !== "booked" || Date.parse(meeting.start) !== event.start) return undefined;
+    // Those who cannot choose another time are better off with another partner.
+    return canChooseTime(app, round, row) ? { meeting: { ...meeting, state: "declined" } } : { cancelled: true };
   });
 }
 
@@ -76,8 +81,8 @@ export async function readReplies(app: App, { round: key }: StepInput<"readRepli
   const deadline = app.now() + STEP_BUDGET_MS;
   const round = await getRound(app.store, key);
   if (!round || !hasMeetingsAhead(round, app.now())) return DONE;
-  const events = await upcomingEvents(app, meetingsEndAt(round, app.now()));
-  const act = async (event: Booking): Promise<void> => (app.now() < deadline ? actOn(app, key, event) : undefined);
+  const events = await upcomingEvents(app, meetingsOverAt(round, app.now()));
+  const act = async (event: Booking): Promise<void> => (app.now() < deadline ? actOn(app, round, event) : undefined);
   await pMap(await inTrouble(app, events), act, { concurrency: 4 });
 
   const lastMeetingAt = iso(events.reduce((last, { start }) => Math.max(last, start), app.now()));

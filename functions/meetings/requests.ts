@@ -1,15 +1,14 @@
 import { z } from "zod";
 import { Refusal } from "../messages/refusal";
 import { pairingsOf, standsFor } from "../rounds/pairings";
-import { isUnderWay } from "../rounds/timing";
-import type { Slot } from "../scheduling/slots";
 import type { Pairing, Round } from "../store/rows";
 import type { Stored } from "../store/table";
 import { readForm } from "../web/read-form";
 import type { Colleague, Sent } from "../web/visit";
-import { dropOut, isAhead } from "./dropping-out";
+import { canDropOut, dropOut } from "./dropping-out";
 import { canChooseTime, moveMeeting, timesToOffer } from "./moving";
 import { trySettling } from "./settle";
+import type { Time } from "./times";
 
 // What a member may ask of their pairing: the same from a page as from a card.
 
@@ -26,7 +25,7 @@ export async function timesFor(
   { app, user }: Colleague,
   round: Stored<Round>,
   pairing: Row,
-): Promise<Slot[] | Refusal> {
+): Promise<Time[] | Refusal> {
   if (!standsFor(pairing, user.key) || !canChooseTime(app, round, pairing)) return new Refusal("move.impossible");
   const slots = await timesToOffer(app, round, pairing);
   return slots.length > 0 ? slots : new Refusal("move.noOtherTime");
@@ -40,7 +39,7 @@ export async function moveAsAsked(sent: Sent, round: Stored<Round>, pairing: Row
 }
 
 export async function dropOutOf({ app, user }: Colleague, round: Stored<Round>, pairing: Row): Promise<void> {
-  if (standsFor(pairing, user.key) && !(isUnderWay(round, app.now()) && (await isAhead(app, round.key, pairing))))
+  if (standsFor(pairing, user.key) && !(await canDropOut(app, round, pairing)))
     throw new Refusal("dropOut.tooLate", { status: 409 });
   const left = await dropOut(app, round.key, pairing, [user.key]);
   if (left.unsettled) await trySettling(app, round, left);

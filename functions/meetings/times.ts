@@ -9,7 +9,7 @@ import { type DiaryOrWhyNot, readDiaries } from "../people/diaries";
 import { getPreferences } from "../people/preferences";
 import { pairingsOf, remaining, timeOf } from "../rounds/pairings";
 import { allRounds } from "../rounds/rounds";
-import { isUnderWay, programmeOf, windowOf } from "../rounds/timing";
+import { mayHaveMeetings, programmeOf, windowOf } from "../rounds/timing";
 import type { Span } from "../scheduling/availability";
 import type { Diary } from "../scheduling/diary";
 import { around, findSlots, type Slot, type SlotRequest } from "../scheduling/slots";
@@ -40,7 +40,7 @@ export async function diariesOf(app: App, round: Round, pairing: Row, sender: st
 
 /** The members' meetings in other programmes. */
 async function elsewhere({ store, now }: App, round: string, pairing: Row): Promise<Pairing[]> {
-  const others = (await allRounds(store)).filter((other) => other.key !== round && isUnderWay(other, now()));
+  const others = (await allRounds(store)).filter((other) => other.key !== round && mayHaveMeetings(other, now()));
   const of = async ({ id }: Member): Promise<Pairing[][]> => {
     const history = others.length > 0 ? await store.history.get(LATEST, id) : undefined;
     return history ? Promise.all(others.map(({ key }) => pairingsOf(store, id, key, history))) : [];
@@ -71,12 +71,10 @@ export async function slotRequest(
   };
 }
 
+export type Time = Pick<Meeting, "start" | "end" | "withinHours" | "zones">;
+
 /** A slot as it is stored. */
-export function storedTime(
-  pairing: Row,
-  people: Diary[],
-  slot: Slot,
-): Pick<Meeting, "start" | "end" | "withinHours" | "zones"> {
+export function storedTime(pairing: Row, people: Diary[], slot: Slot): Time {
   const here = remaining(pairing);
   const zones = pairing.members.map((member) => zoneAt((people[here.indexOf(member)] ?? people[0]!).hours, slot.start));
   return { start: iso(slot.start), end: iso(slot.end), withinHours: slot.withinHours, zones };

@@ -18,7 +18,7 @@ import { getWalk } from "../roster/walk";
 import { outcomesOf } from "../rounds/outcomes";
 import { type CurrentProgramme, getProgramme } from "../rounds/programmes";
 import { allRounds, changeRound, getRound, latestRound } from "../rounds/rounds";
-import { isUnderWay, programmeOf } from "../rounds/timing";
+import { isUnderWay, meetingsEndAt, programmeOf } from "../rounds/timing";
 import { recordDates } from "../store/round-dates";
 import type { Round } from "../store/rows";
 import type { Stored } from "../store/table";
@@ -158,7 +158,8 @@ function changesFor(
   if (!round.meetingsSent) throw notNow();
   // The round is then over, and no longer keeps the next one from opening.
   const endsOn = localDate(app.now(), programmeOf(app, round).schedule.timeZone);
-  return canAsk(app, round) ? { feedbackAt: now, hurried: true, endsOn } : undefined;
+  const bookedUntil = iso(meetingsEndAt(round, app.now()));
+  return canAsk(app, round) ? { feedbackAt: now, hurried: true, endsOn, bookedUntil } : undefined;
 }
 
 export async function applyControl(visit: Visit): Promise<Response> {

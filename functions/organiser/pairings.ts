@@ -2,7 +2,6 @@ import { z } from "zod";
 import { PAGES } from "../contracts/routes";
 import { dateOfKey } from "../contracts/schedule";
 import { roundKey } from "../contracts/steps";
-import { isAhead } from "../meetings/dropping-out";
 import { changePairing, trySettling } from "../meetings/settle";
 import type { MessageKey } from "../messages/catalogue";
 import { asHtml } from "../messages/direction";
@@ -10,7 +9,7 @@ import { namesOf } from "../messages/people";
 import { Refusal } from "../messages/refusal";
 import { remaining, timeOf } from "../rounds/pairings";
 import { getRound } from "../rounds/rounds";
-import { isUnderWay, programmeOf } from "../rounds/timing";
+import { mayHaveMeetings, programmeOf } from "../rounds/timing";
 import type { Pairing, Round } from "../store/rows";
 import type { Stored } from "../store/table";
 import { button } from "../web/form";
@@ -33,15 +32,19 @@ function stateOf(pairing: Pairing, now: number): [MessageKey, Parameters<typeof 
   return meeting.withinHours ? ["state.booked", "ok"] : ["state.outsideHours", "warning"];
 }
 
+/** Whether someone has said that they met plays no part, since a refusal would give that answer away. */
+function canCallOff(round: Round, pairing: Pairing, now: number): boolean {
+  const meeting = timeOf(pairing);
+  return !pairing.cancelled && mayHaveMeetings(round, now) && (!meeting || now < Date.parse(meeting.start));
+}
+
 export function pairingRow({ app, words }: Visit, round: Stored<Round>, pairing: Stored<Pairing>): Html {
   const meeting = timeOf(pairing);
   const names = namesOf(words, pairing.cancelled ? pairing.members : remaining(pairing));
   const time = meeting && words.time(meeting.start, programmeOf(app, round).schedule.timeZone);
   const [state, look] = stateOf(pairing, app.now());
-  const stillAhead =
-    !pairing.cancelled && isUnderWay(round, app.now()) && (!meeting || app.now() < Date.parse(meeting.start));
   const callOff =
-    stillAhead &&
+    canCallOff(round, pairing, app.now()) &&
     button(PAGES.callOff, words.text("pairings.callOff"), { round: round.key, pairing: pairing.key }, "quiet");
   return row(
     asHtml(words.list(names)),
@@ -90,8 +93,7 @@ export async function callOff(visit: Visit): Promise<Response> {
     app.store.pairings.get(named.round, named.pairing),
   ]);
   if (!round || !found) throw new Refusal("control.notNow", { status: 404 });
-  if (!found.cancelled && !(isUnderWay(round, app.now()) && (await isAhead(app, round.key, found))))
-    throw new Refusal("pairings.tooLate", { status: 409 });
+  if (!found.cancelled && !canCallOff(round, found, app.now())) throw new Refusal("pairings.tooLate", { status: 409 });
   const pairing = await changePairing(app, round.key, found.key, ({ cancelled }) =>
     cancelled ? undefined : { cancelled: true },
   );

@@ -39,6 +39,13 @@ export function meetingsEndAt(round: Round, now: number): number {
 export const isUnderWay = (round: Round, now: number): boolean =>
   round.state === "matched" && !round.feedbackSent && now < meetingsEndAt(round, now);
 
+/** Whether a meeting of the round can still be called off. That outlasts an early request for feedback. */
+export const mayHaveMeetings = (round: Round, now: number): boolean =>
+  isUnderWay(round, now) || now < Date.parse(round.bookedUntil ?? "");
+
+export const meetingsOverAt = (round: Round, now: number): number =>
+  round.bookedUntil ? Date.parse(round.bookedUntil) : meetingsEndAt(round, now);
+
 /** The stretch in which a meeting of the round can be put, seen from `from`. */
 export const windowOf = (app: App, round: Round, from: number = app.now()): Span =>
   meetingWindow(from, programmeOf(app, round).schedule.timeZone, meetingsEndAt(round, app.now()));

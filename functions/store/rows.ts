@@ -71,6 +71,8 @@ export const round = z.object({
   newAnswers: z.boolean().optional(),
   /** An organiser has brought the feedback day forward. */
   hurried: flag,
+  /** The meetings of a hurried round stay in the calendars, and are over by this time. */
+  bookedUntil: optional,
   /** How many people the domain had when the invitations went out. */
   people: z.number().optional(),
   outcomes: outcomes.optional(),

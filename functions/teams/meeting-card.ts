@@ -1,14 +1,13 @@
-import { iso } from "../contracts/schedule";
-import { readersZone } from "../meetings/cards";
-import { isAhead } from "../meetings/dropping-out";
+import { timeInWords } from "../meetings/cards";
+import { canDropOut } from "../meetings/dropping-out";
 import { canChooseTime, movesLeft } from "../meetings/moving";
+import type { Time } from "../meetings/times";
 import { isolate } from "../messages/direction";
 import { chatLink, firstNameOf, nameOf, namesOf, roleOf } from "../messages/people";
 import { starterOf } from "../pairing/starters";
 import { getPreferences } from "../people/preferences";
 import { partnersIn, placeOf, remaining, standsFor, timeOf } from "../rounds/pairings";
-import { isUnderWay, programmeOf } from "../rounds/timing";
-import type { Slot } from "../scheduling/slots";
+import { programmeOf } from "../rounds/timing";
 import type { Member, Pairing } from "../store/rows";
 import type { Stored } from "../store/table";
 import { aside, buttons, close, column, columns, link, panel, type Parts, strong, text } from "./elements";
@@ -47,7 +46,7 @@ function whenAndWhere(reader: Reader, pairing: Row): Parts {
   const place = placeOf(programmeOf(app, round), pairing);
   return [
     text(words.text("pairing.booked", { minutes })),
-    close(strong(words.time(meeting.start, readersZone(reader, pairing)))),
+    close(strong(timeInWords(reader, pairing, meeting))),
     !meeting.withinHours && text(words.text("pairing.stretched")),
     meeting.state === "moving" && text(words.text("move.unfinished")),
     place && text(words.text("pairing.place", { place })),
@@ -68,7 +67,7 @@ async function changes(reader: Reader, pairing: Row): Promise<Parts> {
   const { app, round, words } = reader;
   const from = timeOf(pairing)?.start;
   const mayMove = canChooseTime(app, round, pairing);
-  const mayDropOut = isUnderWay(round, app.now()) && (await isAhead(app, round.key, pairing));
+  const mayDropOut = await canDropOut(app, round, pairing);
   return [
     buttons(
       mayMove && from && press(reader, "move", words.text("teams.moveToBest"), { from }),
@@ -114,18 +113,20 @@ export const meetingFace = (reader: Reader, pairing: Row): Promise<Face> =>
   standsFor(pairing, reader.user.key) ? standing(reader, pairing) : calledOff(reader, pairing);
 
 /** A button for each of some times. */
-export function timesFace(reader: Reader, pairing: Row, slots: Slot[]): Face {
+export function timesFace(reader: Reader, pairing: Row, times: Time[]): Face {
   const { words } = reader;
-  const zone = readersZone(reader, pairing);
-  const from = timeOf(pairing)?.start;
-  const choice = ({ start, withinHours }: Slot): Parts => {
-    const time = [strong(words.time(iso(start), zone)), !withinHours && aside(words.text("move.outsideHours"))];
-    const book = press(reader, "move", words.text("move.book"), { from: from ?? "", to: iso(start) });
-    return columns(column("stretch", close(time)), column("auto", buttons(book)));
+  const current = timeOf(pairing);
+  const choice = (time: Time): Parts => {
+    const lines = [
+      strong(timeInWords(reader, pairing, time)),
+      !time.withinHours && aside(words.text("move.outsideHours")),
+    ];
+    const book = press(reader, "move", words.text("move.book"), { from: current?.start ?? "", to: time.start });
+    return columns(column("stretch", close(lines)), column("auto", buttons(book)));
   };
   const parts = [
-    from && text(words.text("move.now", { time: words.time(from, zone) })),
-    slots.map(choice),
+    current && text(words.text("move.now", { time: timeInWords(reader, pairing, current) })),
+    times.map(choice),
     aside(words.text("move.left", { count: movesLeft(pairing) })),
     buttons(press(reader, "show", words.text("move.keep"))),
   ];

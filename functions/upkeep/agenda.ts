@@ -10,7 +10,7 @@ import { isReviewDue } from "../meetings/review";
 import { awaitsCount } from "../rounds/outcomes";
 import { allProgrammes } from "../rounds/programmes";
 import { allRounds } from "../rounds/rounds";
-import { awaitsIntroductions, meetingsEndAt } from "../rounds/timing";
+import { awaitsIntroductions, meetingsOverAt } from "../rounds/timing";
 import type { Round } from "../store/rows";
 import { DOMAIN } from "../store/store";
 import type { Stored } from "../store/table";
@@ -50,7 +50,7 @@ async function withTrouble(app: App, rounds: Stored<Round>[]): Promise<Stored<Ro
   const pairings = watched.reduce((sum, { result }) => sum + result!.pairings, 0);
   if (watched.length === 0 || pairings > MOST_PAIRINGS_FOR_A_GLANCE) return watched;
   try {
-    const events = await upcomingEvents(app, Math.max(...watched.map((round) => meetingsEndAt(round, app.now()))));
+    const events = await upcomingEvents(app, Math.max(...watched.map((round) => meetingsOverAt(round, app.now()))));
     return (await inTrouble(app, events)).length > 0 ? watched : [];
   } catch (error) {
     // The step tries for longer, and fails a run if Graph stays silent. All else that is due must start regardless.

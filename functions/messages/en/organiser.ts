@@ -48,7 +48,7 @@ export const organiser = {
   "control.feedback.title": "Ask for feedback now?",
   "control.feedback.body":
     "<b>{count, plural, one {# person} other {# people}}</b> will be asked within the hour, even if their meeting is still to come. " +
-    "That ends the round: meetings stay in the calendars, but can no longer be changed from here.",
+    "That ends the round: meetings stay in the calendars, and can be called off but no longer moved.",
   "control.extend": "Extend joining by a day",
   "control.back": "No, go back",
   "control.notNow": "That can no longer be done. The round or programme has moved on.",

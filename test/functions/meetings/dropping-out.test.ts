@@ -41,6 +41,7 @@ test("a decline in Outlook cancels that time within the hour, and either may cho
   expect([declined.cancelled, mailsTo(sandpit, other, "declined").length]).toEqual([true, 1]);
 
   const browser = as(sandpit, other);
+  expect((await browser.open(`/feedback/${ROUND_1}`)).text).toContain("once the meeting has begun");
   const link = parse(mailsTo(sandpit, other, "declined")[0].html)
     .querySelector("a[href*=rebook]")
     .getAttribute("href");

@@ -114,14 +114,15 @@ test("feedback is asked for on the day after the meeting, once", async () => {
   );
 });
 
+const rule = (month, dayOccurrence) => ({ month, dayOccurrence, dayOfWeek: "sunday", time: "02:00:00.0000000" });
+const customZone = {
+  name: "Customized Time Zone",
+  bias: -60,
+  standardOffset: rule(10, 5),
+  daylightOffset: { ...rule(3, 5), daylightBias: -60 },
+};
+
 test("in Easter week, across a custom zone's clock change, people are paired and booked by their real hours", () => {
-  const rule = (month, dayOccurrence) => ({ month, dayOccurrence, dayOfWeek: "sunday", time: "02:00:00.0000000" });
-  const customZone = {
-    name: "Customized Time Zone",
-    bias: -60,
-    standardOffset: rule(10, 5),
-    daylightOffset: { ...rule(3, 5), daylightBias: -60 },
-  };
   const european = { country: "DE", timeZone: "Europe/Berlin", customZone };
   const earlyWeek = { ...european, workingHours: { days: [1, 2], start: 600, end: 630 } };
   const tokyo = { country: "JP", timeZone: "Asia/Tokyo" };
@@ -136,5 +137,29 @@ test("in Easter week, across a custom zone's clock change, people are paired and
     const { meetings } = await report(easter, "Round-2027-03-22");
     expect(meetings[0]).toMatchObject({ attendees: [mail("ann"), mail("cat")], start: "2027-03-30T08:00:00.000Z" });
     expect(mailsTo(easter, "ann", "pairing")[0].html).toContain("Tuesday 30 March at 10:00");
+  });
+});
+
+test("times on offer are worded by the clock as it will stand, on both sides of a custom zone's change", () => {
+  const oneHalfHour = {
+    timeZone: "Europe/Berlin",
+    customZone,
+    workingHours: { days: [1, 2, 5], start: 600, end: 630 },
+  };
+  const options = {
+    org: strangers(["ann", "bob"], { ann: oneHalfHour, bob: oneHalfHour }),
+    start: "2027-03-14T20:00Z",
+    domain: { schedule: { firstRound: "2027-03-15" } },
+  };
+  return inSandpit(options, async (spring) => {
+    new Colleagues(spring);
+    await goTo(spring, "03-18T12:00");
+    const ann = as(spring, "ann");
+    const { root } = await follow(ann, await ann.open("/me"), "Find another time");
+    const offers = root.querySelectorAll("input[name=to]");
+    expect(new Set(offers.map((offer) => offer.getAttribute("value").slice(11, 16)))).toEqual(
+      new Set(["08:00", "09:00"]),
+    );
+    for (const offer of offers) expect(offer.parentNode.text).toContain("at 10:00");
   });
 });

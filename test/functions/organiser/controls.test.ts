@@ -62,6 +62,14 @@ test("feedback is asked for the same afternoon, and a second trial can follow", 
   expect(sent("invitation", `${TRIAL}.main.2`)).toHaveLength(5);
 });
 
+test("a meeting that outlasts its hurried round is still cancelled by a block", async () => {
+  const meeting = sandpit.graph.calendar.meetings.find(({ cancelled }) => !cancelled);
+  const [blocker, blocked] = meeting.attendees;
+  expect((await sandpit.signIn(blocker).open("/me")).text).toContain("Drop out");
+  await sandpit.signIn(blocker).post("/block", { address: blocked });
+  expect([meeting.cancelled, sent("cancelled").at(-1).to]).toEqual([true, [blocked]]);
+});
+
 test("the dashboard shows who did each of these things", async () => {
   const { text } = await dashboard();
   for (const deed of ["Opened", "Asked for feedback on", "Called off a pairing in", "Closed joining for"])
