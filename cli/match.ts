@@ -1,3 +1,4 @@
+import { pick } from "es-toolkit/object";
 import { addDays, keyOfDate } from "../functions/contracts/schedule";
 import { type Blocks, readBlocks } from "../functions/files/blocks";
 import { readingsOf } from "../functions/files/dates";
@@ -45,9 +46,10 @@ function dateAfter(rounds: PastRound[]): string {
   return last < today() ? today() : addDays(last, 1);
 }
 
-async function readHistories(options: MatchOptions, directory: Directory): Promise<History[]> {
+async function readHistories(options: MatchOptions, directory: Directory, blockLists: Blocks[]): Promise<History[]> {
   const { history = [], sheet: sheets, dateOrder } = options;
-  const how = { columns: chosenColumns(options).history, oneOfSeveral: history.length > 1, sheets, dateOrder };
+  const oneOfSeveral = history.length > 1 || blockLists.some(({ hasChosenColumns }) => hasChosenColumns);
+  const how = { columns: chosenColumns(options).history, oneOfSeveral, sheets, dateOrder };
   const histories = [];
   for (const name of history)
     histories.push(await readInput(name, options, (file) => readHistory(file, directory, how)));
@@ -55,9 +57,11 @@ async function readHistories(options: MatchOptions, directory: Directory): Promi
 }
 
 async function readNever(options: MatchOptions, directory: Directory): Promise<Blocks[]> {
+  const { never = [], history = [], sheet: sheets } = options;
+  const columns = pick(chosenColumns(options).history, ["person", "group"]);
+  const how = { columns, oneOfSeveral: never.length + history.length > 1, sheets };
   const lists = [];
-  for (const name of options.never ?? [])
-    lists.push(await readInput(name, options, (file) => readBlocks(file, directory, { sheets: options.sheet })));
+  for (const name of never) lists.push(await readInput(name, options, (file) => readBlocks(file, directory, how)));
   return lists;
 }
 
@@ -65,8 +69,8 @@ export async function runMatch(file: string, options: MatchOptions): Promise<voi
   const { history = [], never = [], rules, trios, groupSize, seed, out } = options;
   if (out) refuseToOverwrite(out, [file, ...history, ...never]);
   const { people, directory, notes } = await readPeopleFile(file, options, givenDate(options));
-  const histories = await readHistories(options, directory);
   const blockLists = await readNever(options, directory);
+  const histories = await readHistories(options, directory, blockLists);
 
   const rounds = pastRounds(histories, options.historyRounds);
   const date = givenDate(options) ?? dateAfter(rounds);

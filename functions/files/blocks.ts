@@ -2,12 +2,13 @@ import type { InputFile } from "./decode";
 import type { Directory } from "./directory";
 import { meetingsIn } from "./meeting-list";
 import type { MeetingRows } from "./meeting-rows";
-import { meetingTablesOf } from "./meeting-tables";
+import { type MeetingTableOptions, meetingTablesOf } from "./meeting-tables";
 import { type Note, Report } from "./report";
-import type { TableOptions } from "./table";
 
 export interface Blocks {
   blocks: [string, string][];
+  /** The columns that were chosen are this file's, so another need not have them. */
+  hasChosenColumns: boolean;
   notes: Note[];
 }
 
@@ -27,9 +28,15 @@ function pairsIn(reader: MeetingRows): Blocks["blocks"] {
 }
 
 /** People who must never meet. The file is read as a history is, but for the dates. */
-export async function readBlocks(file: InputFile, directory: Directory, options: TableOptions = {}): Promise<Blocks> {
+export async function readBlocks(
+  file: InputFile,
+  directory: Directory,
+  options: MeetingTableOptions = {},
+): Promise<Blocks> {
   const report = new Report(file.name);
-  const blocks = (await meetingTablesOf(file, directory, options, report)).flatMap(pairsIn);
+  const readers = await meetingTablesOf(file, directory, options, report);
+  const blocks = readers.flatMap(pairsIn);
   report.tell("blocks.count", { count: blocks.length });
-  return { blocks, notes: report.notes };
+  const hasChosenColumns = readers.some(({ columns }) => columns.isChosen("person") || columns.isChosen("group"));
+  return { blocks, hasChosenColumns, notes: report.notes };
 }

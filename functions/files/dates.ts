@@ -75,6 +75,8 @@ const bare = (spelling: string): string =>
 export function readingsOf(spelling: string, firstYear: number = FIRST_ROUND_YEAR): Readings {
   if (spelling.length > 80) return {};
   const text = bare(spelling);
+  // .NET's empty date is in the year 0001, which is not short for 2001.
+  if (/(?<![\d.,])0001(0101)?(?!\d)|^0?1\.0?1\.0001$/.test(text)) return {};
   const yearLast = /^(\d{1,2})([-/.]) ?(\d{1,2})\2 ?(\d{4}|\d\d)$/.exec(text);
   if (!yearLast) {
     const date = validDate(plainParts(text), firstYear);

@@ -1,12 +1,13 @@
 import { countBy, maxBy, partition } from "es-toolkit";
 import { addressesIn, addressIn, isNothing } from "./cells";
 import { cellIn, type Choices, type Column, Columns } from "./columns";
-import { dateReader } from "./dates";
+import type { DateOrder } from "./dates";
 import type { InputFile } from "./decode";
 import { DetailReader, type Details, nameInParts } from "./details";
 import { Directory } from "./directory";
 import type { Row } from "./grid";
 import { managersOf } from "./managers";
+import { earlierAmong } from "./moments";
 import { type PeopleColumns, pickPeopleColumns } from "./people-columns";
 import { PEOPLE_HEADERS, type PeopleRole, SECOND_ADDRESS } from "./people-headers";
 import type { Subject } from "./references";
@@ -124,15 +125,27 @@ function directoryOf(columns: PeopleColumns, subjects: Subject[]): Directory {
 const mailColumn = (columns: PeopleColumns): Column | undefined =>
   columns.of("mail").find(({ words }) => !SECOND_ADDRESS.test(words));
 
+const differenceOf = (one: ListedPerson, other: ListedPerson): string | undefined =>
+  (["manager", "joined", "volunteer", "accountEnabled", "guest"] as const).find((name) => one[name] !== other[name]);
+
 /** Which of someone's rows counts: the latest answer or effective date, the one they were rehired on, or either. */
-function oneRowEach(all: ListedPerson[], columns: PeopleColumns, subjects: Subject[]): ListedPerson[] {
+function oneRowEach(
+  all: ListedPerson[],
+  columns: PeopleColumns,
+  subjects: Subject[],
+  order?: DateOrder,
+): ListedPerson[] {
+  const { report } = columns;
   const [answered] = columns.of("answered");
   const spellings = new Map(answered ? subjects.map(({ row }) => [row.line, cellIn(row, answered)]) : []);
-  let datesOf: ReturnType<typeof dateReader> | undefined;
-  const dateOf = ({ line }: ListedPerson): string => {
-    datesOf ??= dateReader([...spellings.values()]);
-    const dates = datesOf(spellings.get(line)!);
-    return dates.length === 1 ? dates[0]! : "";
+  const isEarlier = earlierAmong([...spellings.values()], order);
+  const laterOf = (first: ListedPerson, second: ListedPerson): ListedPerson => {
+    const keepsFirst = isEarlier(spellings.get(second.line)!, spellings.get(first.line)!);
+    if (keepsFirst === undefined && differenceOf(first, second)) {
+      const values = { address: first.userPrincipalName, first: first.line };
+      throw report.refusal("people.whichIsLater", values, { line: second.line, option: "--date-order" });
+    }
+    return keepsFirst ? first : second;
   };
   const isFormer = ({ bar }: ListedPerson): boolean => bar === "status" || bar === "left";
 
@@ -141,17 +154,14 @@ function oneRowEach(all: ListedPerson[], columns: PeopleColumns, subjects: Subje
     const address = person.userPrincipalName;
     const first = people.get(address);
     if (!first) people.set(address, person);
-    else if (answered) people.set(address, dateOf(person) !== "" && dateOf(person) < dateOf(first) ? first : person);
+    else if (answered) people.set(address, laterOf(first, person));
     else if (isFormer(first) || isFormer(person)) people.set(address, isFormer(person) ? first : person);
     else {
-      const fields = ["manager", "joined", "volunteer", "accountEnabled", "guest"] as const;
-      const field = fields.find((name) => first[name] !== person[name]);
-      if (field)
-        throw columns.report.refusal("people.twice", { address, first: first.line, field }, { line: person.line });
+      const field = differenceOf(first, person);
+      if (field) throw report.refusal("people.twice", { address, first: first.line, field }, { line: person.line });
     }
   }
-  if (people.size < all.length)
-    columns.report.tell("people.repeated", { count: all.length - people.size, dated: !!answered });
+  if (people.size < all.length) report.tell("people.repeated", { count: all.length - people.size, dated: !!answered });
   return [...people.values()];
 }
 
@@ -220,7 +230,8 @@ export async function readPeople(file: InputFile, options: PeopleOptions = {}): 
 
   const [withAddress, withoutAddress] = partition(all, ({ userPrincipalName }) => userPrincipalName.includes("@"));
   if (withAddress.length === 0) throw report.refusal(rows.length === 0 ? "people.nobody" : "people.noAddresses");
-  const people = directory.size < subjects.length ? oneRowEach(withAddress, columns, subjects) : withAddress;
+  const people =
+    directory.size < subjects.length ? oneRowEach(withAddress, columns, subjects, options.dateOrder) : withAddress;
   readBlanksAsNo(people, columns);
   addGrandManagers(people, withoutAddress);
 

@@ -99,9 +99,11 @@ export class Standings {
     if (today === undefined) return false;
     return this.columnsOf("leavingDate").some((column) => {
       const text = cellIn(row, column);
+      if (isNothing(text)) return false;
       // Systems that allow no blank write a date at either end of time.
-      if (isNothing(text) || /9999|0000|0001|1899|1900/.test(text)) return false;
-      const verdicts = new Set(this.datesOf(text).map((date) => date < today));
+      const dates = this.datesOf(text).filter((date) => !date.startsWith("1900"));
+      if (dates.length === 0 && /9999|0000|0001|1899|1900/.test(text.split(":")[0]!)) return false;
+      const verdicts = new Set(dates.map((date) => date < today));
       return verdicts.size === 1 ? verdicts.has(true) : this.note(row, column);
     });
   }

@@ -78,6 +78,14 @@ test("--never keeps people apart under any rules, and --column, --encoding and -
   expect([pairings[0].people, unmatched]).toEqual([[ann, cat], [bob]]);
 });
 
+test("--column settles the columns of a --never file, beside a history that has none of them", async () => {
+  write("two.csv", `Mail\n${ann}\n${bob}`);
+  const files = ["--never", write("apart.csv", `Employee,Former manager\n${ann},${bob}`)];
+  files.push("--history", write("met.csv", `Round,Person 1,Person 2\n2026-01-05,${ann},${cat}`));
+  const columns = ["--column", "person=Employee", "--column", "person=Former manager"];
+  expect((await json("two.csv", ...files, ...columns)).unmatched).toEqual([ann, bob]);
+});
+
 test("people are apart by their hours in the two weeks from --round, and near through someone who is left out", async () => {
   // Sydney's morning overlaps the afternoon in Los Angeles by three hours in January, and by one in July.
   csv(

@@ -33,6 +33,7 @@ export const files = {
   "people.nobody": `${AT} there is nobody below the header.`,
   "people.noAddresses": `${AT} no row has an address.`,
   "people.notAFlag": `${AT} {role} is {text}, but must be yes or no.`,
+  "people.whichIsLater": `${AT} {address} is also on line {first}. Which is later depends on whether days or months come first.`,
   "people.twice": `${AT} {address} is also on line {first}, with a different {field}. Keep one of the rows.`,
   "people.repeated": `${AT} {count, plural, one {# row repeats} other {# rows repeat}} a person. {dated, select, true {The latest counts} other {Each counts once, by a current row if there is one}}.`,
   "people.count": `${AT} {rows, plural, one {# person} other {# people}}, {leftOut, plural, =0 {none} other {#}} left out.`,

@@ -94,6 +94,10 @@ test.each([
   ["userAccountControl", "66048", "514"],
   ["Termination Date", "2027-06-30", "31/03/2026"],
   ["Termination Date", "9999-12-31", "03/04/2026"],
+  ["Termination Date", "1900-01-01 00:00:00.0000000", "2026-03-31 00:00:00.0000000"],
+  ["Termination Date", "0001-01-01T00:00:00+0000", "2026-03-31T00:00:00+0000"],
+  ["Termination Date", "01.01.0001", "46000.0001"],
+  ["Termination Date", "00000000", "1774915200000"],
   ["objectType", "user", "group"],
   ["RecipientTypeDetails", "UserMailbox", "SharedMailbox"],
   ["User type", "Member", "Guest"],
@@ -108,6 +112,28 @@ test.each([
   const { org, said } = await orgIn(`Email;Manager;${header}\nann@;;${stays}\nbob@;ann@;${goes}`);
   expect([org, said]).toEqual(["ann", expect.stringContaining("2 people, 1 left out")]);
   expect(said).not.toContain("Warning");
+});
+
+describe("of two answers, the later counts", () => {
+  const form = (...rows) => ["Timestamp,Email,Opt in", ...rows].join("\n");
+
+  test.each([
+    ["2026-12-01 09:00", "2026-12-01 15:00"],
+    ["12/1/2026 11:59:00 AM", "12/1/2026 12:01:00 PM"],
+    ["12/1/2026 12:30 a.m.", "12/1/2026 1:00 a.m."],
+    ["46357.375", "46357.625"],
+    ["1/2/2027", "1/5/2027"],
+  ])("%s is before %s, in whichever order they come", async (earlier, later) => {
+    const rows = [`${earlier},bob@,Yes`, `${later},bob@,No`, `${earlier},ann@,Yes`];
+    for (const some of [rows, rows.toReversed()]) expect((await orgIn(form(...some))).org).toBe("ann");
+  });
+
+  test("if that depends on the order of day and month, the order must be given", async () => {
+    const content = form("1/12/2026,bob@,Yes", "2/1/2026,bob@,No");
+    expect(await refusalOf(orgIn(content))).toMatch(/line 3: bob@example.com is also on line 2.*--date-order/);
+    expect((await orgIn(content, { dateOrder: "dmy" })).org).toBe("bob");
+    expect((await orgIn(content, { dateOrder: "mdy" })).org).toBe("");
+  });
 });
 
 test("an unknown status is reported, and only leaves someone out when asked", async () => {
