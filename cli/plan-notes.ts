@@ -1,5 +1,5 @@
 import { DateTime } from "luxon";
-import { scheduleOf } from "../components/config/programme";
+import { programmesOf, scheduleOf } from "../components/config/programme";
 import { doubtAboutRegion } from "../components/config/regions";
 import type { DomainConfig, StackConfig } from "../components/config/schema";
 import { sendersNeeded } from "../functions/contracts/limits";
@@ -25,6 +25,13 @@ export function doubtAboutFirstRound(firstRound: string): string | undefined {
   if (day.diffNow("months").months > FAR_AHEAD_MONTHS)
     return `${said}, and nothing happens until then. Check the year.`;
   return undefined;
+}
+
+function doubtsAboutProgrammes(domain: DomainConfig): (string | undefined)[] {
+  return programmesOf(domain).map(({ name, schedule: { firstRound } }) => {
+    const doubt = firstRound === scheduleOf(domain).firstRound ? undefined : doubtAboutFirstRound(firstRound);
+    return doubt && `In the programme ${name}, ${doubt}`;
+  });
 }
 
 function tooFewSenders({ mail }: StackConfig, { senders }: DomainConfig, people: number): string | undefined {
@@ -59,6 +66,7 @@ export function notesOn(stack: string, config: StackConfig, domain: DomainConfig
   return [
     doubtAboutRegion(domain.location),
     doubtAboutFirstRound(scheduleOf(domain).firstRound),
+    ...doubtsAboutProgrammes(domain),
     samples.length > 0 && `Replace the sample addresses: ${samples.join(", ")}.`,
     aboutGrants(config),
     ...otherStacks.map((other) => sharedSender(domain.senders, other)),

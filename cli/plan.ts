@@ -71,7 +71,7 @@ function planDomain(domain: DomainConfig, own: Resource[], notes: string[], peop
   const schedule = scheduleOf(domain);
   const rounds = nextRounds(schedule);
   const { key, opensAt } = rounds[0]!;
-  const due = `${key} is due already. Unless it has opened, it does at the next ${schedule.openAt}.`;
+  const due = `${key} is due already. Unless it has opened, it does within an hour of deploying.`;
   const resources = own.map((resource) => ({ type: resource.type.replace(/:index\/\w+/, ""), name: nameOf(resource) }));
   return {
     name: domain.name,

@@ -1,8 +1,10 @@
 import { mkdtempSync, readdirSync, readlinkSync } from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { stringify } from "yaml";
 import { version } from "../../package.json";
 import { pairup, scratchFolder, startPairup } from "../support/command";
+import { domain } from "../support/program";
 
 const { folder, write } = scratchFolder();
 const run = (...args) => pairup(args, { cwd: folder });
@@ -63,10 +65,11 @@ function workingIn(place) {
 
 (process.platform === "linux" ? test : test.skip).each([
   ["plays", ["sandpit", "--rounds", "50"], (output) => output.stderr.includes("inviting")],
-  ["evaluates the program", ["plan", "--stack", "uat"], (_, temporary) => workingIn(temporary).length > 0],
+  ["evaluates the program", ["plan", "--stack", "prod"], (_, temporary) => workingIn(temporary).length > 0],
 ])("Ctrl-C while it %s leaves no process and no file behind", async (_, args, isUnderWay) => {
   const temporary = mkdtempSync(path.join(folder, "temporary-"));
-  const { child, output, done } = startPairup(args, { env: { TMPDIR: temporary } });
+  write("Pulumi.prod.yaml", stringify({ config: { "pairup:domains": [domain("EMEA")] } }));
+  const { child, output, done } = startPairup(args, { cwd: folder, env: { TMPDIR: temporary } });
   while (!isUnderWay(output, temporary) && child.exitCode === null) await sleep(20);
   const left = () => readdirSync(temporary).filter((name) => name.startsWith("pairup"));
   const before = left().length;

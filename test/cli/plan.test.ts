@@ -10,13 +10,14 @@ const json = async (...args) => JSON.parse((await run(...args, "--json")).stdout
 const ann = "ann@example.com";
 
 test("plan shows names, dates and cost without Azure, and refuses bad config", async () => {
+  const lunch = { name: "lunch", schedule: { firstRound: "2025-01-04" } };
   const stack = (schedule) =>
     write(
       "Pulumi.prod.yaml",
       stringify({
         config: {
           "pairup:alertEmails": [ann],
-          "pairup:domains": [domain("EMEA", { schedule }), domain("Asia", { programmes: [{ name: "lunch" }] })],
+          "pairup:domains": [domain("EMEA", { schedule }), domain("Asia", { programmes: [lunch] })],
         },
       }),
     );
@@ -33,6 +34,8 @@ test("plan shows names, dates and cost without Azure, and refuses bad config", a
 
   expect([emea, asia].map(({ warnings }) => warnings.join().includes("also in the stack uat"))).toEqual([true, false]);
   expect(emea.warnings).toContainEqual(expect.stringMatching(/^Replace the sample addresses: .*ann@example.com/));
+
+  expect(asia.warnings).toContainEqual(expect.stringMatching(/^In the programme lunch, .* opens on a Saturday/));
 
   write("Pulumi.uat.yaml", "config: [");
   expect((await json("plan", "--stack", "prod")).domains[0].warnings).toContainEqual(
@@ -68,4 +71,15 @@ test("plan puts its doubts first, costs a private network, and lists every resou
   );
   expect(short.stdout.split("\n").length).toBeLessThan(40);
   expect(long.stdout).toMatch(/Total.*PrivateEndpoint +pu-e-p-blob-endpoint/s);
+});
+
+test("plan says that a round which is due opens straight after deploying", async () => {
+  const firstRound = new Date(Date.now() - 2 * 86_400_000).toISOString().slice(0, 10);
+  write(
+    "Pulumi.prod.yaml",
+    stringify({ config: { "pairup:domains": [domain("EMEA", { schedule: { firstRound } })] } }),
+  );
+  expect((await json("plan", "--stack", "prod")).domains[0].warnings).toContain(
+    `Round-${firstRound} is due already. Unless it has opened, it does within an hour of deploying.`,
+  );
 });
