@@ -45,7 +45,7 @@ const FIELDS: (keyof DirectoryUser)[] = [
   "userType",
 ];
 export const SELECT = `$select=${FIELDS.join(",")}`;
-const PHOTO_TIMEOUT_MS = 2000;
+const COURTESY_TIMEOUT_MS = 2000;
 const MAX_PHOTO_BYTES = 50_000;
 /** Graph takes at most 15 values in an `in` filter. */
 const IDS_PER_FILTER = 15;
@@ -107,12 +107,19 @@ export class Directory {
   async photoOf(id: string): Promise<Image | undefined> {
     try {
       const path = `${userPath(id)}/photos/96x96/$value`;
-      const image = await this.graph<Blob>({ method: "GET", path, timeoutMs: PHOTO_TIMEOUT_MS });
+      const image = await this.graph<Blob>({ method: "GET", path, timeoutMs: COURTESY_TIMEOUT_MS });
       const bytes = Buffer.from(await image.arrayBuffer());
       return bytes.length <= MAX_PHOTO_BYTES ? imageOf(bytes) : undefined;
     } catch {
       return undefined;
     }
+  }
+
+  /** Likewise a courtesy. */
+  async displayNameOf(id: string): Promise<string | undefined> {
+    const request = { path: `${userPath(id)}?$select=displayName`, timeoutMs: COURTESY_TIMEOUT_MS, once: true };
+    const found = await this.graph<GraphUser>({ method: "GET", ...request }).catch(() => undefined);
+    return found?.displayName ?? undefined;
   }
 
   /** Those of the ids, or addresses, that belong to an enabled account with a mailbox. */

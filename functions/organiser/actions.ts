@@ -1,19 +1,25 @@
 import { type App, today } from "../app/app";
 import type { Programme } from "../contracts/programme";
-import { keyOfDate } from "../contracts/schedule";
+import { hasCome, keyOfDate } from "../contracts/schedule";
 import { deliveryKey } from "../delivery/deliver";
 import { sendOpeningMail } from "../joining/invite";
+import { dateToOpen } from "../joining/open";
 import { Refusal } from "../messages/refusal";
 import { isFor } from "../people/audience";
 import { findByAddress } from "../people/lookup";
 import { choiceIn, getPreferences, isAvailable } from "../people/preferences";
 import { admit, requireNewcomer } from "../roster/admit";
+import type { CurrentProgramme } from "../rounds/programmes";
 import { allRounds, getRound, isJoinable, latestRound, markSkipped, nextRoundDate, yearOf } from "../rounds/rounds";
 import { programmeOf } from "../rounds/timing";
 import { EDITS } from "../store/programme-rows";
-import { type Round } from "../store/rows";
+import type { Round } from "../store/rows";
 import { DOMAIN } from "../store/store";
 import type { Stored } from "../store/table";
+
+// A round whose time has come would mail everyone within the hour. Only "Open a round now" may do that, as it asks first.
+
+export const canUndoSkip = (app: App, { opensAt }: Round): boolean => !hasCome(Date.parse(opensAt), app.now());
 
 /** The form names the round, so that a double click cannot skip two. Gives its key. */
 export async function skipRound(app: App, programme: Programme, date: string, skip: boolean): Promise<string> {
@@ -21,7 +27,9 @@ export async function skipRound(app: App, programme: Programme, date: string, sk
   const key = keyOfDate(date, programme.name);
   const existing = await getRound(store, key);
   if (existing?.state === "skipped") {
-    if (!skip) await store.rounds.remove(yearOf(key), key, existing.etag);
+    if (skip) return key;
+    if (!canUndoSkip(app, existing)) throw new Refusal("control.notNow", { status: 409 });
+    await store.rounds.remove(yearOf(key), key, existing.etag);
   } else if (skip) {
     if (date !== nextRoundDate(programme, await allRounds(store), app.now()))
       throw new Refusal("skip.onlyNext", { status: 409 });
@@ -30,8 +38,12 @@ export async function skipRound(app: App, programme: Programme, date: string, sk
   return key;
 }
 
-export async function setPaused({ store }: App, programme: string, paused: boolean): Promise<void> {
-  await store.programmes.change(EDITS, programme, (row) => ({ values: {}, madeHere: false, ...row, paused }));
+/** A round that fell due during the pause is skipped. */
+export async function setPaused(app: App, programme: CurrentProgramme, paused: boolean): Promise<void> {
+  const { store } = app;
+  const missed = programme.paused && !paused && dateToOpen(app, { ...programme, paused }, await allRounds(store));
+  if (missed) await markSkipped(store, programme, missed);
+  await store.programmes.change(EDITS, programme.name, (row) => ({ values: {}, madeHere: false, ...row, paused }));
 }
 
 export async function roundToInviteTo(app: App, programme: string): Promise<Stored<Round>> {

@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { uniq } from "es-toolkit/array";
 import { iso } from "../contracts/schedule";
 import { isMessageKey, type MessageKey } from "../messages/catalogue";
 import { asHtml } from "../messages/direction";
@@ -32,15 +33,19 @@ export async function changesCard({ app, words }: Visit): Promise<Content> {
     app,
     changes.flatMap(({ organiser, subject }) => (subject && ID.test(subject) ? [organiser, subject] : organiser)),
   );
+  // An organiser need not be one of the domain's people.
+  const unknown = uniq(changes.map(({ organiser }) => organiser)).filter((id) => !users.has(id));
+  const outsiders = new Map(
+    await Promise.all(unknown.map(async (id) => [id, await app.directory.displayNameOf(id)] as const)),
+  );
   const line = ({ at, organiser, action, subject = "", fields }: Change): Html => {
     const key = `did.${action}`;
     const values = {
       subject: ID.test(subject) ? nameOf(words, users.get(subject)) : subject,
       fields: fields.filter(isMessageKey).map((field) => words.text(field)),
     };
-    // An organiser need not be one of the domain's people.
     const by = {
-      name: users.get(organiser)?.displayName ?? organiser,
+      name: users.get(organiser)?.displayName ?? outsiders.get(organiser) ?? organiser,
       time: words.shortTime(at, app.settings.schedule.timeZone),
     };
     return row(isMessageKey(key) ? words.html(key, values) : action, asHtml(words.text("changes.by", by)));

@@ -93,9 +93,12 @@ function nextRoundCard(visit: Visit, programme: CurrentProgramme, rounds: Stored
   const skipped = roundsOf(programme.name, rounds).filter(
     ({ state, closesAt }) => state === "skipped" && Date.parse(closesAt) > app.now(),
   );
-  const skips = skipped.map(({ key }) => {
-    const undo = button(PAGES.skipRound, words.text("skip.undo"), { ...named, date: dateOfKey(key) }, "quiet");
-    return row(words.text("skip.skipping", { day: words.day(dateOfKey(key)) }), undefined, undo);
+  const skips = skipped.map((round) => {
+    const day = dateOfKey(round.key);
+    const undo =
+      organising.canUndoSkip(app, round) &&
+      button(PAGES.skipRound, words.text("skip.undo"), { ...named, date: day }, "quiet");
+    return row(words.text("skip.skipping", { day: words.day(day) }), undefined, undo);
   });
   const { paused } = programme;
   return card(words.text("dashboard.next"), [
@@ -149,7 +152,7 @@ export async function skipRound(visit: Visit): Promise<Response> {
 export async function pauseProgramme(visit: Visit): Promise<Response> {
   const { programme } = await chosenProgramme(visit, PAGES.dashboard);
   const { paused } = readForm(visit, { paused: ticked });
-  await organising.setPaused(visit.app, programme.name, paused);
+  await organising.setPaused(visit.app, programme, paused);
   await audit(visit, paused ? "pause" : "resume", programme.name);
   return seeOther({ path: forProgramme(PAGES.dashboard, programme.name) }, "saved");
 }

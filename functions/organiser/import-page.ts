@@ -1,6 +1,8 @@
+import { MAIN } from "../contracts/programme";
 import { outlineOf, readHistory } from "../files/history";
 import { Report } from "../files/report";
 import { Refusal } from "../messages/refusal";
+import { getProgramme } from "../rounds/programmes";
 import { html } from "../web/html";
 import { besideField } from "../web/read-form";
 import type { Visit } from "../web/visit";
@@ -32,7 +34,8 @@ export async function importHistory(visit: Visit): Promise<Response> {
     // The page asks for a date instead.
     reading.notes = history.notes.filter(({ key }) => key !== "history.noDates");
     reading.needsDate = history.dating !== "dates";
-    reading.plan = await planImport(app, withDates(app, history, upload.lastDate), known, new Report(file.name));
+    const main = (await getProgramme(app, MAIN))!;
+    reading.plan = await planImport(app, main, withDates(main, history, upload.lastDate), known, new Report(file.name));
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     // The file could be opened, so the preview's choices may settle what is wrong.

@@ -1,5 +1,6 @@
 import type { App } from "../app/app";
-import { addDays, keyOfDate, localDate, roundDates } from "../contracts/schedule";
+import type { Programme } from "../contracts/programme";
+import { addDays, dateOfKey, keyOfDate, localDate, roundDates } from "../contracts/schedule";
 import type { Rounds } from "../files/dating";
 import { Directory } from "../files/directory";
 import { meetingsIn } from "../files/meeting-list";
@@ -7,7 +8,6 @@ import type { Report } from "../files/report";
 import { type DatedRound, dropRepeats, mergedByDate } from "../files/rounds";
 import { Refusal } from "../messages/refusal";
 import { addToHistories } from "../rounds/history";
-import { mainOf } from "../rounds/programmes";
 import { allRounds, nextRoundDate, wasPlayed, yearOf } from "../rounds/rounds";
 import { type HistoryEntry, round as roundRow, type User } from "../store/rows";
 import { LATEST } from "../store/store";
@@ -44,10 +44,14 @@ export async function knownPeople({ store }: App): Promise<Known> {
 }
 
 /** With no dates in a file, its last round is put on `lastDate`, and numbered ones before it at the usual interval. */
-export function withDates({ settings }: App, { dating, rounds }: Rounds, lastDate: string | undefined): DatedRound[] {
+export function withDates(
+  { schedule }: Programme,
+  { dating, rounds }: Rounds,
+  lastDate: string | undefined,
+): DatedRound[] {
   if (dating === "dates") return rounds as DatedRound[];
   if (!lastDate) throw new Refusal("import.needsDate");
-  const interval = dating === "labels" ? 7 * settings.schedule.everyWeeks : 0;
+  const interval = dating === "labels" ? 7 * schedule.everyWeeks : 0;
   const dated = rounds.map(({ meetings }, at) => ({
     date: addDays(lastDate, (at + 1 - rounds.length) * interval),
     meetings,
@@ -72,15 +76,16 @@ function entriesOf({ meetings }: ImportPlan): Map<string, HistoryEntry[]> {
 /** Works out what an import would add, and changes nothing. */
 export async function planImport(
   app: App,
+  main: Programme,
   listed: DatedRound[],
   { byAddress }: Known,
   report: Report,
 ): Promise<ImportPlan> {
-  const { schedule } = app.settings;
   const rounds = await allRounds(app.store);
-  const today = localDate(app.now(), schedule.timeZone);
-  const next = nextRoundDate(mainOf(app.settings), rounds, app.now());
-  const played = new Set(rounds.filter(wasPlayed).map(({ key }) => key));
+  const today = localDate(app.now(), main.schedule.timeZone);
+  const next = nextRoundDate(main, rounds, app.now());
+  // The export has the rounds of every programme.
+  const played = new Set(rounds.filter(wasPlayed).map(({ key }) => dateOfKey(key)));
   const oldest = retainedFrom(app);
 
   const plan: ImportPlan = {
@@ -93,8 +98,7 @@ export async function planImport(
       if (people.length === 1) continue;
       if (date > today || date === next) throw report.refusal("import.notPast", { date }, { line });
       const users = people.flatMap((address) => byAddress.get(address) ?? []);
-      const fate =
-        date < oldest ? "expired" : played.has(keyOfDate(date)) ? "own" : users.length < 2 ? "strangers" : "meetings";
+      const fate = date < oldest ? "expired" : played.has(date) ? "own" : users.length < 2 ? "strangers" : "meetings";
       plan.counts[fate]++;
       if (fate !== "meetings") continue;
       plan.meetings.push({ date, users });

@@ -3,13 +3,15 @@ import { get } from "es-toolkit/compat";
 import { DateTime } from "luxon";
 import { type App, today } from "../app/app";
 import { MAX_PROGRAMMES, type Programme, PROGRAMME_NAME, scheduleFaults } from "../contracts/programme";
+import { programmeOfKey } from "../contracts/schedule";
 import { Refusal } from "../messages/refusal";
 import type { Words } from "../messages/words";
-import { allProgrammes, baseOf, withValues } from "../rounds/programmes";
+import { allProgrammes, baseOf, declared, withValues } from "../rounds/programmes";
+import { allRounds } from "../rounds/rounds";
 import { EDITS, type ProgrammeEdits } from "../store/programme-rows";
 import type { Visit } from "../web/visit";
 import { changedFields } from "./edits";
-import { parseField, textsOf } from "./programme-fields";
+import { FIELDS, parseField, textsOf } from "./programme-fields";
 
 type Edits = ProgrammeEdits["values"];
 
@@ -54,16 +56,32 @@ export function applyForm(visit: Visit, name: string, stored: Edits): Edited {
     ...stored,
     ...Object.fromEntries(typed.map(([path, text]) => [path, parseField(path, text, settings)])),
   };
-  const values = omitBy(all, (value, path) => isEqual(value ?? undefined, get(base, path)));
-  const programme = withValues(base, values);
+  const programme = withValues(base, all);
   checkProgramme(programme);
+  // One that is not in the stack file keeps every value as it was previewed, whatever IT later does to `main`.
+  const values = declared(settings, name)
+    ? omitBy(all, (value, path) => isEqual(value ?? undefined, get(base, path)))
+    : Object.fromEntries(FIELDS.map(({ path }): [string, unknown] => [path, get(programme, path) ?? null]));
   return { programme, values, changed: typed.map(([path]) => path) };
+}
+
+/** A new programme would take over an old one's rounds, and what people chose for it. */
+async function namesInUse(app: App, programmes: Programme[]): Promise<Set<string>> {
+  const rounds = await allRounds(app.store);
+  return new Set([...programmes.map(({ name }) => name), ...rounds.map(({ key }) => programmeOfKey(key))]);
+}
+
+export async function freeNameFor(app: App, start: Start): Promise<string> {
+  const taken = await namesInUse(app, await allProgrammes(app));
+  let name: string = start;
+  for (let number = 2; taken.has(name); number++) name = `${start}-${number}`;
+  return name;
 }
 
 export async function checkRoomFor(app: App, name: string): Promise<void> {
   if (!PROGRAMME_NAME.test(name)) throw new Refusal("programme.badName", { field: "name" });
   const programmes = await allProgrammes(app);
-  if (programmes.some((programme) => programme.name === name))
+  if ((await namesInUse(app, programmes)).has(name))
     throw new Refusal("programme.nameTaken", { status: 409, field: "name" });
   if (programmes.length >= MAX_PROGRAMMES)
     throw new Refusal("programme.tooMany", { status: 409, values: { max: MAX_PROGRAMMES } });

@@ -22,6 +22,7 @@ import {
   checkProgramme,
   checkRoomFor,
   type Edited,
+  freeNameFor,
   needsHosts,
   type Start,
   startingValues,
@@ -41,7 +42,7 @@ async function subjectOf(visit: Visit): Promise<Subject> {
     start: z.enum(STARTS).optional(),
     name: z.string().trim().optional(),
   });
-  if (start) return { name: name ?? start, start, stored: {} };
+  if (start) return { name: name ?? (await freeNameFor(visit.app, start)), start, stored: {} };
   const { programme } = await chosenProgramme(visit, PAGES.programmePage);
   return { name: programme.name, stored: (await visit.app.store.programmes.get(EDITS, programme.name))?.values ?? {} };
 }

@@ -4,8 +4,9 @@ import { programmeName } from "../joining/cards";
 import { Refusal } from "../messages/refusal";
 import { allProgrammes, type CurrentProgramme, declared } from "../rounds/programmes";
 import { allRounds, nextRoundDate, roundsOf, wasPlayed } from "../rounds/rounds";
-import { EDITS } from "../store/programme-rows";
+import { EDITS, WORDING } from "../store/programme-rows";
 import type { Round } from "../store/rows";
+import { prefixed } from "../store/store";
 import type { Stored } from "../store/table";
 import { button } from "../web/form";
 import { actions, card, type Html, linkButton, paragraph, row, rows, tag } from "../web/html";
@@ -76,6 +77,7 @@ export async function deleteProgramme(visit: Visit): Promise<Response> {
   const { store } = visit.app;
   const { programme } = await chosenProgramme(visit, PAGES.programmesPage);
   if (!canDelete(visit, programme, await allRounds(store))) throw new Refusal("control.notNow", { status: 409 });
+  await store.wording.removeAll(WORDING, [...(await store.wording.byKey(WORDING, prefixed(programme.name))).keys()]);
   await store.programmes.remove(EDITS, programme.name);
   await audit(visit, "delete", programme.name);
   return seeOther(PAGES.programmesPage, "saved");

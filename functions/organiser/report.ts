@@ -98,7 +98,7 @@ export async function report(visit: Visit): Promise<Response> {
   ]);
 }
 
-/** A row for each round, then a row for each two departments. */
+/** A row for each round and one of totals, then a row for each two departments. */
 export async function reportCsv(visit: Visit): Promise<Response> {
   const { app, words } = visit;
   const { programme } = await chosenProgramme(visit, PAGES.report);
@@ -119,6 +119,13 @@ export async function reportCsv(visit: Visit): Promise<Response> {
       line.rating?.toFixed(1),
       `${line.newConnections}`,
     ]),
+    [
+      words.text("report.total"),
+      ...COUNTS.map((field) => `${sumBy(lines, (line) => line[field])}`),
+      overall(lines, "metShare")?.toFixed(2),
+      overall(lines, "rating")?.toFixed(1),
+      `${sumBy(lines, ({ newConnections }) => newConnections)}`,
+    ],
     [],
     [words.text("filter.department"), words.text("filter.department"), words.text("pairings.title")],
     ...links.map(({ departments, count }) => [...departments, `${count}`]),

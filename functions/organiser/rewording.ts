@@ -63,11 +63,17 @@ function checkPlaceholders(kind: MailKind, field: string, text: string): void {
     throw new Refusal("wording.badPlaceholder", { field, values: { wrong, known: known.map((name) => `{${name}}`) } });
 }
 
+function checkPlainText(field: string, text: string): void {
+  const wrong = text.match(PLACEHOLDER)?.[0];
+  if (wrong) throw new Refusal("wording.noPlaceholders", { field, values: { wrong } });
+}
+
 /** The rewording with a form's changes. An empty field goes back to the catalogue's words. */
 export function withTexts(kind: MailKind, rewording: Rewording | undefined, changed: Texts): Rewording {
   const next: Rewording = { ...rewording, texts: { ...rewording?.texts } };
   for (const [part, text] of Object.entries(changed) as [Part, string][]) {
     if (text.length > LENGTHS[part]) throw new Refusal("form.tooLong", { field: part, values: { max: LENGTHS[part] } });
+    if (part === "note" || part === "starters") checkPlainText(part, text);
     if (part === "note") next.note = text || undefined;
     else if (part === "starters") {
       if (text && linesOf(text).length < FEWEST_STARTERS)

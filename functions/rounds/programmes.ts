@@ -1,7 +1,13 @@
 import set from "es-toolkit/compat/set";
 import { memoize } from "es-toolkit/function";
 import type { App } from "../app/app";
-import { MAIN, type Programme, programme as programmeSchema } from "../contracts/programme";
+import {
+  MAIN,
+  type Programme,
+  programme as programmeSchema,
+  type Schedule,
+  scheduleFaults,
+} from "../contracts/programme";
 import type { Settings } from "../contracts/settings";
 import { EDITS, type ProgrammeEdits } from "../store/programme-rows";
 
@@ -31,9 +37,18 @@ export function withValues(base: Programme, values: ProgrammeEdits["values"]): P
   return programmeSchema.parse(programme);
 }
 
+/** An organiser's value and one that IT has deployed since may not fit together. */
+function workable(schedule: Schedule): Schedule {
+  const [fault] = scheduleFaults(schedule);
+  return fault ? workable({ ...schedule, [fault.key]: fault.limit }) : schedule;
+}
+
 function current(settings: Settings, name: string, edits: ProgrammeEdits | undefined): CurrentProgramme {
   const applies = edits && (settings.organisersMayEdit || !declared(settings, name));
-  return { ...withValues(baseOf(settings, name), applies ? edits.values : {}), paused: edits?.paused ?? false };
+  const paused = edits?.paused ?? false;
+  if (!applies) return { ...baseOf(settings, name), paused };
+  const programme = withValues(baseOf(settings, name), edits.values);
+  return { ...programme, schedule: workable(programme.schedule), paused };
 }
 
 /** `main`, then the others in the stack file, then those that organisers have made. */

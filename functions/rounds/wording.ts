@@ -3,6 +3,7 @@ import type { Programme } from "../contracts/programme";
 import type { Language } from "../messages/language";
 import { Words } from "../messages/words";
 import { LOOK, WORDING } from "../store/programme-rows";
+import { prefixed } from "../store/store";
 import { titleOf } from "./programmes";
 
 export const wordingKey = (programme: string, language: string): string => `${programme}_${language}`;
@@ -13,7 +14,7 @@ export type Wording = (language: Language) => Words;
 export async function wordingOf({ store }: App, programme: Programme): Promise<Wording> {
   const [looks, rewordings] = await Promise.all([
     store.look.list(LOOK),
-    store.wording.byKey(WORDING, { after: wordingKey(programme.name, ""), upTo: wordingKey(programme.name, "~") }),
+    store.wording.byKey(WORDING, prefixed(programme.name)),
   ]);
   return (language) => {
     const rewording = rewordings.get(wordingKey(programme.name, language.code));

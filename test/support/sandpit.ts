@@ -86,6 +86,21 @@ export const follow = (browser, page, label) =>
       .getAttribute("href"),
   );
 
+/** Posts a file to the history page. */
+export async function upload(sandpit, browser, bytes, fields = {}) {
+  const form = new FormData();
+  form.set("file", new Blob([bytes]), "earlier.csv");
+  for (const [name, value] of Object.entries<string>(fields)) form.set(name, value);
+  const encoded = new Response(form);
+  const headers = { "content-type": encoded.headers.get("content-type"), origin: sandpit.endpoints.app };
+  return browser.send({
+    method: "POST",
+    url: "/organiser/history",
+    headers,
+    body: Buffer.from(await encoded.arrayBuffer()),
+  });
+}
+
 /** Calls a route with a token, as the workflows do unless another caller is given. */
 export async function callWithToken(
   sandpit,

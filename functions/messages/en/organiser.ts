@@ -113,6 +113,7 @@ export const organiser = {
   "report.links": "Which departments have met",
   "report.linksMethod":
     "Pairings that were not cancelled, for the {max} departments with the most. A department is left out of a round in which it had one person.",
+  "report.total": "All rounds",
   "report.csv": "Download as CSV",
 
   "stage.invitations": "Invitations",

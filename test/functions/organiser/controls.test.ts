@@ -4,7 +4,11 @@ const NAMES = ["ann", "bob", "cat", "dan"];
 const TRIAL = "Round-2026-12-18";
 let sandpit, boss;
 sharedSandpit(
-  { org: strangers(NAMES), start: "2026-12-18T09:10Z", domain: { organisers: [mail("boss")] } },
+  {
+    org: [...strangers(NAMES), { userPrincipalName: mail("hr"), displayName: "Outside Organiser" }],
+    start: "2026-12-18T09:10Z",
+    domain: { leader: mail("boss"), organisers: [mail("boss"), mail("hr")] },
+  },
   (started) => ([sandpit, boss] = [started, as(started, "boss")]),
 );
 
@@ -76,13 +80,23 @@ test("the dashboard shows who did each of these things", async () => {
     expect(text).toMatch(new RegExp(`${deed} .*?Boss`));
 });
 
-test("a paused programme finishes its round and opens no other until it is resumed", async () => {
+test("a paused programme finishes its round and opens no other; nor does resuming mail anyone unasked", async () => {
   for (const name of NAMES) await press(sandpit, name, "/join", "Join this round");
   await press(sandpit, "boss", "/organiser", "Pause this programme");
   await goTo(sandpit, "02-01T12:00");
   expect(sent("feedback", `${TRIAL}.main.2`)).toHaveLength(4);
   expect(mailsTo(sandpit, "ann", "invitation")).toHaveLength(2);
   await press(sandpit, "boss", "/organiser", "Resume this programme");
-  await goTo(sandpit, "02-02T12:00");
+  await goTo(sandpit, "02-01T14:00");
+  expect(mailsTo(sandpit, "ann", "invitation")).toHaveLength(2);
+  expect((await dashboard()).text).toMatch(/Monday 1 March.*Skipping Monday 1 February(?!.*Undo)/);
+  expect((await boss.post("/organiser/skip", { date: "2027-02-01" })).status).toBe(409);
+  await confirm("Open a round now");
+  await goTo(sandpit, "02-01T16:00");
   expect([mailsTo(sandpit, "ann", "invitation").length, failures(sandpit)]).toEqual([3, []]);
+});
+
+test("an organiser who is not one of the domain's people is shown by name too", async () => {
+  await press(sandpit, "hr", "/organiser", "Pause this programme");
+  expect((await dashboard()).text).toContain("Outside Organiser");
 });

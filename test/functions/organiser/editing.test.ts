@@ -11,6 +11,7 @@ import {
   ROUND_1,
   sharedSandpit,
   strangers,
+  upload,
 } from "../../support/sandpit";
 
 const NAMES = ["ann", "bob", "cat", "dan", "eve"];
@@ -53,6 +54,19 @@ test("a colleague sees each of their programmes on one page, and chooses for eac
   expect((await as(sandpit, "eve").open("/join?programme=lunch")).text).toContain("It is for other offices");
   await press(sandpit, "bob", "/join?programme=lunch", "Join this round");
   expect((await as(sandpit, "bob").open("/me")).text).toMatch(/A round is open.*Lunch in fours.*You are in this round/);
+});
+
+test("an open round stays on a colleague's page when its programme is paused", async () => {
+  await press(sandpit, "boss", "/organiser?programme=lunch", "Pause this programme");
+  expect((await as(sandpit, "bob").open("/me")).text).toMatch(/Lunch in fours.*Leave this round/);
+  await press(sandpit, "boss", "/organiser?programme=lunch", "Resume this programme");
+});
+
+test("the settings page takes a choice for each programme", async () => {
+  await press(sandpit, "ann", "/settings", "Save", { "choice.main": "never", "choice.lunch": "every" });
+  const { root } = await as(sandpit, "ann").open("/settings");
+  const shown = root.querySelectorAll("select[name^=choice] option[selected]").map(({ text }) => text.trim());
+  expect(shown).toEqual(["Do not invite me", "Join every round"]);
 });
 
 test("a change after the preview is previewed again before it is saved", async () => {
@@ -101,6 +115,16 @@ test("an organiser's value survives a deployment until it is reset, and the othe
   expect((await main()).schedule.meetingMinutes).toBe(25);
 });
 
+test("a deployment changes nothing in a programme that was made here, and leaves no schedule that cannot work", async () => {
+  await save(boss, await boss.open(MAIN), { "schedule.joiningDays": "10" });
+  await sandpit.redeploy({ domain: { ...domain, schedule: { everyWeeks: 1 } } });
+  expect((await getProgramme(sandpit, "lunch")).schedule).toMatchObject({ everyWeeks: 4, joiningDays: 3 });
+  expect((await main()).schedule).toMatchObject({ everyWeeks: 1, joiningDays: 6, feedbackDay: 14 });
+  await sandpit.redeploy({ domain });
+  await boss.post("/organiser/reset", { programme: "main", path: "schedule.joiningDays" });
+  expect((await main()).schedule.joiningDays).toBe(3);
+});
+
 describe("wording", () => {
   const INVITATION = "/organiser/wording?programme=main&mail=invitation";
   const HOSTILE = `<img src=x onerror=alert(1)> it's <b>{name}</b>`;
@@ -109,6 +133,15 @@ describe("wording", () => {
     const page = await press(sandpit, "boss", INVITATION, "Save", { body });
     expect([page.status, page.root.querySelector("[name=body]").text.trim()]).toEqual([400, body]);
     expect(page.text).toContain("cannot be filled in");
+  });
+
+  test("a placeholder in the sponsor's note or a starter is caught too, since it would go out as typed", async () => {
+    const pages = [
+      await press(sandpit, "boss", INVITATION, "Save", { note: "Dear {name}" }),
+      await press(sandpit, "boss", INVITATION.replace("invitation", "pairing"), "Save", { starters: "a\nb\n{names}?" }),
+    ];
+    for (const page of pages)
+      expect(page).toMatchObject({ status: 400, text: expect.stringContaining("just as you type") });
   });
 
   test("a test mail goes to the organiser alone, and saves nothing", async () => {
@@ -133,6 +166,36 @@ describe("wording", () => {
     expect((await as(sandpit, "cat").open("/me")).root.querySelector("title").text).toContain("Tea & <Chat>");
     expect(failures(sandpit)).toEqual([]);
   });
+});
+
+test("each choice holds in its own programme's next round", async () => {
+  await goTo(sandpit, "02-05T12:00");
+  const rounds = (kind) => mailsTo(sandpit, "ann", kind).map(({ round }) => round);
+  expect(rounds("invitation")).toEqual([ROUND_1, "Round-2027-01-05.lunch"]);
+  expect(await sandpit.store.registrations.list("Round-2027-02-02.lunch")).toMatchObject([
+    { userPrincipalName: mail("ann") },
+  ]);
+});
+
+test("PairUp's own export adds nothing when it is imported, whichever programme a round was of", async () => {
+  const { html: csv } = await boss.open("/organiser/pairings.csv");
+  expect(csv).toContain("Round-2027-01-05.lunch");
+  const before = await sandpit.store.history.list("latest");
+  expect((await upload(sandpit, boss, csv)).text).toContain("Imported 0 meetings");
+  expect(await sandpit.store.history.list("latest")).toEqual(before);
+});
+
+test("a deleted programme's wording goes with it, and a new one does not take its name", async () => {
+  await press(sandpit, "boss", "/organiser/wording?programme=lunch&mail=invitation", "Save", { note: "Old" });
+  await press(sandpit, "boss", "/organiser?programme=lunch", "Pause this programme");
+  await goTo(sandpit, "02-24T12:00");
+  await press(sandpit, "boss", "/organiser/programmes", "Delete");
+  expect((await sandpit.store.wording.list("wording")).map(({ key }) => key)).toEqual(["main_en"]);
+
+  const form = await boss.open("/organiser/programme?start=lunch");
+  expect((await boss.press(form, "Preview", { name: "lunch" })).text).toContain("whose rounds are still kept");
+  await save(boss, form, {});
+  expect(await getProgramme(sandpit, "lunch-2")).toMatchObject({ groupSize: 4 });
 });
 
 test("one programme more than the limit is refused", async () => {

@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { pairingsWorkbook } from "../../../functions/files/write";
-import { as, dumpTables, goTo, idOf, mail, sharedSandpit, strangers } from "../../support/sandpit";
+import { as, dumpTables, goTo, idOf, mail, sharedSandpit, strangers, upload } from "../../support/sandpit";
 
 const org = strangers(["ann", "bob", "cat", "dan"], { dan: { mail: mail("daniel") } });
 
@@ -11,19 +11,7 @@ sharedSandpit({ org }, async (started) => {
   browser = as(sandpit, "boss");
 });
 
-async function post(bytes, fields = {}) {
-  const form = new FormData();
-  form.set("file", new Blob([bytes]), "earlier.csv");
-  for (const [name, value] of Object.entries<string>(fields)) form.set(name, value);
-  const encoded = new Response(form);
-  const headers = { "content-type": encoded.headers.get("content-type"), origin: sandpit.endpoints.app };
-  return browser.send({
-    method: "POST",
-    url: "/organiser/history",
-    headers,
-    body: Buffer.from(await encoded.arrayBuffer()),
-  });
-}
+const post = (bytes, fields?) => upload(sandpit, browser, bytes, fields);
 const preview = (bytes) => post(bytes, { preview: "yes" });
 
 /** The rounds in which two people are stored as having met. */
@@ -81,4 +69,14 @@ test("a file that is too large to travel in the preview is asked for again", asy
 test("a file that cannot be opened is refused beside the file field", async () => {
   const page = await preview("PK\x03\x04");
   expect([page.status, page.root.querySelector("#fault").text]).toEqual([400, expect.stringContaining("is damaged")]);
+});
+
+test("numbered rounds are dated at the interval that the organiser has set", async () => {
+  await sandpit.store.programmes.put("programme", "main", {
+    values: { "schedule.everyWeeks": 6 },
+    madeHere: false,
+    paused: false,
+  });
+  await post("Round,Person 1,Person 2\n1,Cat,Dan\n2,Ann,Bob", { lastDate: "2026-03-16" });
+  expect(await roundsOf("cat", "dan")).toContain("2026-02-02");
 });

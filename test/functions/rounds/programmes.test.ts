@@ -1,4 +1,4 @@
-import { countBy } from "es-toolkit";
+import { combinations, countBy, uniq } from "es-toolkit";
 import { Player } from "../../../sandpit/play";
 import {
   as,
@@ -61,6 +61,13 @@ describe("three programmes that open at once, with a tenth of all calls failing"
     }
   });
 
+  test("no two people are put together twice, although all were matched on one day", () => {
+    const pairs = rounds
+      .flatMap(({ pairings }) => pairings)
+      .flatMap(({ people }) => combinations(people, 2).map(String));
+    expect([pairs.length > 15, uniq(pairs)]).toEqual([true, pairs]);
+  });
+
   test("lunch is in one office, with no Teams link", () => {
     const { pairings, meetings } = rounds[1];
     const offices = pairings.map(({ people }) => [...new Set(people.map(nameOf).map(officeOf))].join());
@@ -77,6 +84,7 @@ describe("three programmes that open at once, with a tenth of all calls failing"
     const [page, csv] = [await boss.open("/organiser/report"), await boss.open("/organiser/report.csv")];
     expect(page.text).toMatch(/1 round since.*5 pairings.*Which departments have met/);
     expect(csv.html).toMatch(/\n2027-01-04,12,11,11,11,/);
+    expect(csv.html).toMatch(/\nAll rounds,12,11,11,11,/);
     expect(page.text.replace(/Questions about.*/, "") + csv.html).not.toMatch(/@|\b(Ann|Bob|Kit)\b/);
   });
 });
