@@ -76,10 +76,10 @@ async function setLock({ store }: App, restoring: boolean): Promise<void> {
 }
 
 /** A restore that takes over from an unfinished one keeps its word on what had survived, as rows have come back since. */
-async function begin(app: App, from: string, unfinished?: Restore): Promise<Restore> {
+async function begin(app: App, { date: from, startedAt }: Backup, unfinished?: Restore): Promise<Restore> {
   // A missing table should fail the restore before it has locked anything.
   await Promise.all(Object.values(app.store.tables).map((table) => table.page(1)));
-  const intact = unfinished?.intact ?? (await intactRounds(app));
+  const intact = unfinished?.intact ?? (await intactRounds(app, startedAt));
   await setLock(app, true);
   return { from, startedAt: iso(app.now()), intact, partsDone: 0, rowsAdded: 0, erasedUpTo: "" };
 }
@@ -111,7 +111,7 @@ export async function restore(app: App, from: string): Promise<RestoreReply> {
   };
 
   const state = await app.store.restore.get(DOMAIN, RESTORE);
-  if (state?.from !== from) return save("waiting", await begin(app, from, state));
+  if (state?.from !== from) return save("waiting", await begin(app, backup, state));
   if (app.now() < Date.parse(state.startedAt) + QUIET_AFTER_MS) return reply("waiting", state);
   if (state.partsDone < backup.parts) return save("rows", await restorePart(app, state));
 

@@ -256,3 +256,13 @@ test("every table comes back as it was, whatever its columns, from several parts
     expect(own(await contents(sandpit))).toEqual(own({ ...before, Work: [] }));
     expect(before.Problems.length).toBeGreaterThan(10_100);
   }));
+
+test("a round whose record of mail was lost is ended, although a page has written to that table since", () =>
+  inSandpit({ org: strangers(["ann", "bob", "cat", "dan"]), domain }, async (sandpit) => {
+    new Colleagues(sandpit);
+    await goTo(sandpit, "01-08T06:20");
+    await lose(sandpit, ["Deliveries"]);
+    await as(sandpit, "ann").post("/stop");
+    expect(await sandpit.store.deliveries.list(ROUND_1)).not.toEqual([]);
+    expect((await restore(sandpit, "01-08")).curtailed).toEqual([{ round: ROUND_1, how: "ended" }]);
+  }));
