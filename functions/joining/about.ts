@@ -1,13 +1,21 @@
 import { oneLine } from "../messages/people";
+import { changePreferences } from "../people/preferences";
 import type { Form } from "../web/form";
 import type { Html } from "../web/html";
-import { typedText } from "../web/read-form";
-import type { ColleagueVisit } from "../web/visit";
+import { readForm, typedText } from "../web/read-form";
+import type { ColleagueVisit, Sent } from "../web/visit";
 
-const ABOUT_LENGTH = 200;
+export const ABOUT_LENGTH = 200;
 
 /** The line about a person that their partners see. */
 export const aboutLine = typedText(ABOUT_LENGTH).transform((text) => text && oneLine(text));
+
+/** Saves the line, if the form or card had a field for it. */
+export async function saveAbout(sent: Sent): Promise<void> {
+  const { app, user, own, fields } = sent;
+  const { about } = readForm(sent, { about: aboutLine });
+  if ("about" in fields && about !== own.about) await changePreferences(app, user.key, () => ({ about }));
+}
 
 export const aboutField = ({ own, words }: ColleagueVisit, form: Form): Html =>
   form.input("about", words.text("settings.about"), {

@@ -32,22 +32,30 @@ export const everyRoundButton = ({ words, own }: ColleagueVisit, programme: stri
   choiceIn(own, programme) !== "every" &&
   button(PAGES.join, words.text("join.everyRound"), { programme, every: "yes" }, "quiet");
 
+const submitEvery = ({ words }: Visit): Html => submitAs("every", "yes", words.text("join.everyRound"), "quiet");
+
 const closingTime = ({ app, words, user }: ColleagueVisit, round: Round): string =>
   words.time(round.closesAt, user.timeZone ?? programmeOf(app, round).schedule.timeZone);
 
 const leaveButton = ({ words }: Visit, round: string, label: MessageKey): Html =>
   button(PAGES.leave, words.text(label), { round }, "quiet");
 
+/** A way to join, which asks for the line about oneself. */
+function joinForm(visit: ColleagueVisit, named: Record<string, string>, buttons: Content): Html {
+  const form = new Form(visit, PAGES.join, named);
+  return form.render([aboutField(visit, form), actions(buttons)]);
+}
+
 /** Asks for a partner in a round that has closed, or says that one has been asked for. */
 export async function askButton(visit: ColleagueVisit, round: Stored<Round>, label: MessageKey): Promise<Content> {
   const { app, user, own, words } = visit;
   if ((await app.store.registrations.get(round.key, user.key))?.seeking)
     return [paragraph(words.text("seek.waiting")), leaveButton(visit, round.key, "seek.stop")];
-  return (
-    !own.excluded &&
-    (await canSeek(app, round, user.key)) &&
-    button(PAGES.join, words.text(label), { round: round.key })
-  );
+  if (own.excluded || !(await canSeek(app, round, user.key))) return undefined;
+  const named = { round: round.key };
+  return label === "seek.late"
+    ? joinForm(visit, named, submit(words.text(label)))
+    : button(PAGES.join, words.text(label), named);
 }
 
 interface State {
@@ -69,14 +77,12 @@ function open(visit: ColleagueVisit, round: Round): State {
   const { app, words, own, user } = visit;
   const programme = programmeOf(app, round);
   const onBreak = breakInWords(words, own, today(app));
-  const form = new Form(visit, PAGES.join, { programme: programme.name });
-  const every =
-    choiceIn(own, programme.name) !== "every" && submitAs("every", "yes", words.text("join.everyRound"), "quiet");
+  const every = choiceIn(own, programme.name) !== "every" && submitEvery(visit);
   const content = [
     paragraph(offerOf(words, programme, isHost(programme, user, today(app)))),
     paragraph(words.html("join.closes", { closes: closingTime(visit, round) })),
     onBreak && aside([onBreak, " ", words.text("join.endsBreak")]),
-    form.render([aboutField(visit, form), actions(submit(words.text("join.thisRound")), every)]),
+    joinForm(visit, { programme: programme.name }, [submit(words.text("join.thisRound")), every]),
   ];
   return { title: "join.open", content };
 }
@@ -90,10 +96,14 @@ function closed(
   const { app, words, own } = visit;
   const onBreak = breakInWords(words, own, today(app));
   const outlook = onBreak ?? (!programme.paused && words.text(`join.outlook.${choiceIn(own, programme.name)}`));
+  const asksForLine = !lateOffer && !own.about && choiceIn(own, programme.name) !== "every";
+  const every = asksForLine
+    ? joinForm(visit, { programme: programme.name }, submitEvery(visit))
+    : everyRoundButton(visit, programme.name);
   const content = [
     lateOffer && html`<div class="offer">${lateOffer}</div>`,
     paragraph([nextRoundInWords(visit, programme, rounds), " ", outlook]),
-    onBreak ? button(PAGES.resume, words.text("join.resume"), {}, "quiet") : everyRoundButton(visit, programme.name),
+    onBreak ? button(PAGES.resume, words.text("join.resume"), {}, "quiet") : every,
   ];
   return { title: latestRound(programme.name, rounds) ? "join.closed" : "join.noneYet", content };
 }

@@ -4,7 +4,6 @@ import { PAGES } from "../contracts/routes";
 import { programmeOfKey } from "../contracts/schedule";
 import { roundKey } from "../contracts/steps";
 import { Refusal } from "../messages/refusal";
-import { changePreferences } from "../people/preferences";
 import { type CurrentProgramme, getProgramme, titleOf } from "../rounds/programmes";
 import { allRounds, latestRound } from "../rounds/rounds";
 import type { Round } from "../store/rows";
@@ -14,7 +13,7 @@ import { seeOther } from "../web/notices";
 import { page } from "../web/page";
 import { readForm, ticked, withQuery } from "../web/read-form";
 import type { ColleagueVisit } from "../web/visit";
-import { aboutLine } from "./about";
+import { saveAbout } from "./about";
 import { answerCard } from "./card";
 import { everyRoundButton, nextRoundInWords, roundCard } from "./cards";
 import { joinEveryRound, joinIfPossible, leaveOrRefuse } from "./participation";
@@ -48,10 +47,10 @@ export async function joinPage(visit: ColleagueVisit): Promise<Response> {
 }
 
 export async function join(visit: ColleagueVisit): Promise<Response> {
-  const { app, user, own, words, fields } = visit;
-  const { every, about } = readForm(visit, { every: ticked, about: aboutLine });
+  const { words } = visit;
+  const { every } = readForm(visit, { every: ticked });
   const asked = await named(visit);
-  if ("about" in fields && about !== own.about) await changePreferences(app, user.key, () => ({ about }));
+  await saveAbout(visit);
   if (every) {
     await joinEveryRound(visit, asked.programme, asked.round);
     return seeOther(PAGES.home, "standing");

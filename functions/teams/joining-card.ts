@@ -1,3 +1,4 @@
+import { ABOUT_LENGTH } from "../joining/about";
 import { nextRoundInWords } from "../joining/cards";
 import { invitationValues } from "../joining/letters";
 import { canSeek } from "../joining/participation";
@@ -24,6 +25,16 @@ export async function askForPartner(reader: Reader, label: MessageKey): Promise<
   return mayAsk && buttons(primary(press(reader, "join", words.text(label))));
 }
 
+/** A card can be weeks old, so it never holds a line that could overwrite a newer one. */
+const aboutInput = ({ own, words }: Reader): Parts =>
+  !own.about && {
+    type: "Input.Text",
+    id: "about",
+    label: words.text("settings.about"),
+    placeholder: words.text("settings.aboutHint"),
+    maxLength: ABOUT_LENGTH,
+  };
+
 function invited(reader: Reader): Face {
   const { app, user, round, words, topic } = reader;
   const kind = topic.kind === "reminder" ? "reminder" : "invitation";
@@ -35,6 +46,7 @@ function invited(reader: Reader): Face {
     parts: [
       text(words.text(`${kind}.body`, values)),
       note && panel(text(note)),
+      aboutInput(reader),
       buttons(join, everyRoundButton(reader)),
     ],
   };

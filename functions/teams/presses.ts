@@ -4,6 +4,7 @@ import type { App } from "../app/app";
 import { iso } from "../contracts/schedule";
 import { chatKey, IN_TEAMS } from "../delivery/chats";
 import { answerFor } from "../feedback/answering";
+import { saveAbout } from "../joining/about";
 import { joinEveryRound, joinIfPossible, leaveOrRefuse } from "../joining/participation";
 import { dropOutOf, moveAsAsked, timesFor } from "../meetings/requests";
 import type { MessageKey } from "../messages/catalogue";
@@ -26,13 +27,15 @@ type Action = (reader: Reader, fields: Fields) => Promise<MessageKey | undefined
 const invoked = z.object({ action: z.object({ verb, data: z.record(z.string(), z.string()) }) });
 
 const ACTIONS: Partial<Record<Verb, Action>> = {
-  async join(reader) {
+  async join(reader, fields) {
+    if (fields.about) await saveAbout({ ...reader, fields });
     const place = await joinIfPossible(reader, programmeOf(reader.app, reader.round), reader.round);
     if (place === "out") throw new Refusal("join.missed", { status: 409 });
     return undefined;
   },
 
-  async joinEvery(reader) {
+  async joinEvery(reader, fields) {
+    if (fields.about) await saveAbout({ ...reader, fields });
     await joinEveryRound(reader, programmeOf(reader.app, reader.round), reader.round);
     return "notice.standing";
   },

@@ -44,6 +44,16 @@ test("a colleague has two programmes on one page, by day and by night", async ()
   );
 });
 
+test("a colleague who joins late is asked for their line", async () => {
+  const joined = await sandpit.store.registrations.byKey("Round-2027-03-01");
+  const late = await openInbox(consoleUrl, sandpit.people().find(({ id }) => !joined.has(id)).userPrincipalName);
+  await late.goto(`${sandpit.endpoints.app}/join`);
+  await late.getByLabel("A line about you").fill("I keep bees");
+  await inspect("join-late", late);
+  await click(late, "Join late");
+  await says(late, /We are looking for a partner/);
+});
+
 test("an organiser reads the outcomes, the pairings and the sponsor's report, and finds a person", async () => {
   await inspect("outcomes", page);
   await inspect("outcomes-dark", page, "dark");
@@ -59,6 +69,7 @@ test("an organiser reads the outcomes, the pairings and the sponsor's report, an
   await says(page, /Which departments have met/);
   await inspect("report", page);
   await inspect("report-dark", page, "dark");
+  expect((await page.pdf({ format: "A4" })).toString("latin1").match(/\/Type \/Page\b/g)).toHaveLength(1);
 });
 
 test("an organiser makes a programme, and opens its first round", async () => {

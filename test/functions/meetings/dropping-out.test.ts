@@ -83,7 +83,8 @@ test("those who ask, and a late joiner, are matched on the next working day", as
   const asking = stayers().slice(0, 4);
   for (const name of asking) await press(sandpit, name, "/me", "Find me another partner");
   await press(sandpit, asking.pop(), "/me", "Stop looking");
-  await press(sandpit, "late", "/join", "Join late");
+  expect((await as(sandpit, "late").open("/join")).root.querySelectorAll("[name=about]")).toHaveLength(1);
+  await press(sandpit, "late", "/join", "Join late", { about: "Better late" });
   await goTo(sandpit, "01-10T23:00");
   expect(await home("late")).toContain("We are looking for a partner for you");
 
@@ -93,6 +94,7 @@ test("those who ask, and a late joiner, are matched on the next working day", as
   );
   expect(introduced.flatMap(({ to }) => to).sort()).toEqual([...asking, "late"].map(mail).sort());
   expect(await home("late")).toMatch(/Your partner.*Join on Teams/);
+  expect(mailsTo(sandpit, "late", "pairing")[0].html).toContain("Better late");
   const starters = mailsTo(sandpit, asking[0], "pairing").map(({ html }) => /started:<\/strong> ([^<]+)/.exec(html)[1]);
   expect(new Set(starters).size).toBe(2);
 });

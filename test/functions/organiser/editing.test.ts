@@ -216,6 +216,12 @@ test("with `organisersMayEdit: false` the stack file rules, and the forms are re
   expect([page.status, page.text]).toEqual([409, expect.stringContaining("IT has switched editing off")]);
 });
 
+test("the People page counts those who are paused, and those who have stopped", async () => {
+  for (const name of ["cat", "dan"]) await as(sandpit, name).post("/pause", { until: "2027-06-01" });
+  await as(sandpit, "eve").post("/stop");
+  expect((await boss.open("/organiser/people")).text).toMatch(/Paused 2 Stopped mail 1 /);
+});
+
 test("a long list of volunteers comes fifty at a time", async () => {
   const ids = Array.from({ length: 60 }, (_, index) => `00000000-0000-4000-8000-${String(index).padStart(12, "0")}`);
   const person = (id) => ({ userPrincipalName: mail(id), mail: mail(id), displayName: "Keen" });

@@ -210,7 +210,12 @@ describe("the bot's route", () => {
 
 test("one press joins, and a second delivery of it does not undo leaving", async () => {
   const joining = pressOf(sandpit, "ann", "invitation", "Join this round");
-  expect(await pressCard(sandpit, "ann", "invitation", "Join this round")).toContain("You are in this round");
+  expect(allIn(lastChat(sandpit, "ann", "invitation").shown)).toContainEqual(expect.objectContaining({ id: "about" }));
+  const about = "I keep bees";
+  expect(await pressCard(sandpit, "ann", "invitation", "Join this round", { about })).toContain(
+    "You are in this round",
+  );
+  expect(await sandpit.store.preferences.get("latest", idOf(sandpit, "ann"))).toMatchObject({ about });
   await sandpit.teams.client.post(joining);
   expect(await pressCard(sandpit, "ann", "invitation", "Leave this round")).toContain("You have left this round");
   expect(answerIn(await sandpit.teams.client.post(joining))).toContain("Fancy a chat");
