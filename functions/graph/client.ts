@@ -1,10 +1,14 @@
 import { AuthenticationHandler, Client, type GraphError, HTTPMessageHandler } from "@microsoft/microsoft-graph-client";
+import { memoize } from "es-toolkit/function";
+import { Semaphore } from "es-toolkit/promise";
 
 export interface GraphRequest {
   method: "GET" | "POST" | "PATCH" | "DELETE";
   /** Below `/v1.0`, or a whole nextLink. */
   path: string;
   body?: unknown;
+  /** The mailbox whose limit on open requests this counts toward. */
+  mailbox?: string;
   /** For a call that must not be repeated blindly, because its first try may have taken effect. */
   once?: boolean;
   /** For something that is not worth the usual wait. */
@@ -30,6 +34,8 @@ export const userPath = (idOrAddress: string): string => `/users/${encodeURIComp
 
 export const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
+/** Exchange's limit for one app. */
+const OPEN_PER_MAILBOX = 4;
 const ATTEMPTS = 6;
 const CALL_TIMEOUT_MS = 15_000;
 /** Anything slower is left to the workflow, which can wait without holding a request open. */
@@ -54,11 +60,23 @@ export function connectGraph(baseUrl: string, getAccessToken: () => Promise<stri
     return method === "POST" ? request.post(body) : request.patch(body);
   }
 
+  // Each step keeps to the limit, but pages and other programmes' steps run beside it.
+  const placesIn = memoize<(mailbox: string) => Semaphore>(() => new Semaphore(OPEN_PER_MAILBOX));
+  async function sendInTurn(request: GraphRequest): Promise<unknown> {
+    const places = request.mailbox === undefined ? undefined : placesIn(request.mailbox);
+    await places?.acquire();
+    try {
+      return await send(request);
+    } finally {
+      places?.release();
+    }
+  }
+
   return async <T>(request: GraphRequest): Promise<T> => {
     const giveUpAt = now() + RETRY_BUDGET_MS;
     for (let attempt = 1; ; attempt++) {
       try {
-        return (await send(request)) as T;
+        return (await sendInTurn(request)) as T;
       } catch (error) {
         const { statusCode, code, headers } = error as GraphError;
         // The client reports a broken connection as status -1. A throttled call has had no effect. One that has

@@ -22,7 +22,7 @@ export async function callMailbox<T>(
 ): Promise<T> {
   const path = request.path.startsWith("/") ? userPath(sender) + request.path : request.path;
   try {
-    return await graph<T>({ ...request, path });
+    return await graph<T>({ ...request, path, mailbox: sender });
   } catch (error) {
     if (failedWith(error, 401, 403))
       throw new SetupError("setup.mailboxForbidden", { permission, sender, code: error.code });

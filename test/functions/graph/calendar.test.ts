@@ -1,7 +1,7 @@
 import { errorReply } from "../../../sandpit/faults";
 import { json } from "../../../sandpit/net/service";
 import { Colleagues } from "../../../sandpit/colleagues";
-import { goTo, mail, ROUND_1, sharedSandpit, strangers } from "../../support/sandpit";
+import { as, follow, goTo, mail, ROUND_1, sharedSandpit, strangers } from "../../support/sandpit";
 
 let sandpit;
 sharedSandpit({ org: strangers(["ann", "bob"]) }, (started) => new Colleagues((sandpit = started)));
@@ -24,6 +24,17 @@ test("a meeting that has to be looked up in the calendar keeps its Teams link", 
   await goTo(sandpit, "01-07T10:30");
   expect(made).toHaveLength(1);
   expect((await storedMeeting()).joinUrl).toMatch(/^https:\/\/teams\./);
+});
+
+test("requests that run side by side keep, together, to a mailbox's limit", async () => {
+  sandpit.faults.intercept = undefined;
+  const ann = as(sandpit, "ann");
+  const home = await ann.open("/me");
+  const pages = await Promise.all(Array.from({ length: 12 }, () => follow(ann, home, "Find another time")));
+  expect([pages.filter(({ text }) => text.includes("Book this time")).length, sandpit.graph.limits.hit]).toEqual([
+    12,
+    [],
+  ]);
 });
 
 test("a cancellation whose reply was lost is not repeated on the copy in Deleted Items", async () => {
