@@ -56,8 +56,8 @@ export async function resendMail(
   const kind = kindOf(key);
   const about = key.slice(kind.length + 1);
   const pairing = kind === "cancelled" ? undefined : await app.store.pairings.get(round, about.split("_")[0]!);
-  const stillIn = pairing?.cancelled ? [] : row.people.filter((id) => !pairing?.dropped.includes(id));
-  const mail = { round, kind, about, to: await stillWanting(app, stillIn) };
+  const wanting = pairing?.cancelled ? [] : await stillWanting(app, row.people);
+  const mail = { round, kind, about, to: wanting.filter(({ id }) => !pairing?.dropped.includes(id)) };
   // An earlier run has made the new draft already.
   if (row.state === "sending")
     return (await deliver(app, { ...mail, letter: { subject: "", html: "" } }, sender, row)) !== "sending";

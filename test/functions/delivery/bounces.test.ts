@@ -178,15 +178,19 @@ test("a reference comes back as it was written, and anything else is none", () =
     expect(readReference(text)).toBeUndefined();
 });
 
-test("a held introduction is not sent once its pairing has been cancelled", () =>
-  inSandpit({ org: strangers(["ann", "bob"]) }, async (sandpit) => {
+test.each([
+  ["its pairing has been cancelled", ["ann", "bob"], "/block", [mail("bob")]],
+  ["one of three has erased their data", ["ann", "bob", "cat"], "/erase", []],
+])("a held introduction is not sent once %s", (_, names, path, told) =>
+  inSandpit({ org: strangers(names) }, async (sandpit) => {
     const { transport } = sandpit.graph;
     new Colleagues(sandpit);
     await goTo(sandpit, "01-07T08:00");
     transport.blocked.add(sandpit.senders[0]);
     await goTo(sandpit, "01-07T12:00");
-    await as(sandpit, "ann").post("/block", { address: mail("bob") });
+    expect((await as(sandpit, "ann").post(path, { address: mail("bob") })).status).toBe(303);
     transport.blocked.clear();
-    await goTo(sandpit, "01-09T12:00");
-    expect([recipients(sandpit, "pairing"), recipients(sandpit, "cancelled")]).toEqual([[], [mail("bob")]]);
-  }));
+    await goTo(sandpit, "01-08T07:00");
+    expect([recipients(sandpit, "pairing"), recipients(sandpit, "cancelled")]).toEqual([[], told]);
+  }),
+);
