@@ -1,35 +1,26 @@
 import type { App } from "../app/app";
 import type { Curtailment } from "../contracts/restore";
 import { hasCome, keyOfDate, programmeOfKey, roundDates } from "../contracts/schedule";
-import type { MailKind } from "../delivery/letter";
 import { createRound, dateToOpen } from "../joining/open";
 import { awaitsReminders } from "../joining/remind";
 import { allProgrammes, getProgramme } from "../rounds/programmes";
 import { allRounds, changeRound, markSkipped, nextRoundDate, wasPlayed } from "../rounds/rounds";
-import { matchingDueAt } from "../rounds/timing";
+import { matchingDueAt, mayHaveMeetings } from "../rounds/timing";
 import { datesSetSince } from "../store/round-dates";
-import type { Delivery, Round } from "../store/rows";
-import { prefixed } from "../store/store";
+import type { Round } from "../store/rows";
 import type { Stored } from "../store/table";
 
 // What went out between a backup and the loss is not known. So whatever could have gone out counts as having done so.
 
-const ROWS_LOOKED_AT = 100;
-
-/** A page can have written a new row since the loss. One from before the backup shows that there was none. */
-async function hasItsDeliveries({ store }: App, { key, opensAt }: Stored<Round>, backedUpAt: string): Promise<boolean> {
-  if (opensAt >= backedUpAt) return (await store.tables.Deliveries.list(key, { limit: 1 })).length > 0;
-  const firstOf = (kind: MailKind): Promise<Delivery[]> =>
-    store.deliveries.list(key, { ...prefixed(kind), limit: ROWS_LOOKED_AT });
-  return [...(await firstOf("invitation")), ...(await firstOf("pairing"))].some(({ at }) => at < backedUpAt);
-}
-
-/** The rounds that still have their record of what was sent and booked. */
-export async function intactRounds(app: App, backedUpAt: string): Promise<string[]> {
-  const { store } = app;
-  const isIntact = async (round: Stored<Round>): Promise<boolean> =>
-    (await hasItsDeliveries(app, round, backedUpAt)) &&
-    (!round.result?.pairings || (await store.tables.Pairings.list(round.key, { limit: 1 })).length > 0);
+/** The rounds that seem to have their record of what was sent and booked. */
+export async function intactRounds({ store }: App): Promise<string[]> {
+  const isIntact = async ({ key, result }: Stored<Round>): Promise<boolean> => {
+    const [deliveries, pairings] = await Promise.all([
+      store.tables.Deliveries.list(key, { limit: 1 }),
+      store.tables.Pairings.list(key, { limit: 1 }),
+    ]);
+    return deliveries.length > 0 && (pairings.length > 0 || !result?.pairings);
+  };
   const intact: string[] = [];
   for (const round of await allRounds(store)) if (await isIntact(round)) intact.push(round.key);
   return intact;
@@ -69,7 +60,8 @@ async function skipReplaced(app: App, { key, endsOn }: Stored<Round>): Promise<v
 
 function curtailmentOf(app: App, round: Round): Curtailment["how"] | undefined {
   if (!wasPlayed(round)) return undefined;
-  if (round.state === "matched") return round.feedbackSent && !round.changed ? undefined : "ended";
+  if (round.state === "matched")
+    return !round.feedbackSent || round.changed || mayHaveMeetings(round, app.now()) ? "ended" : undefined;
   if (round.state !== "open" || hasCome(matchingDueAt(app, round), app.now())) return "called off";
   return round.invitationsSent && !awaitsReminders(app, round) ? undefined : "no more invitations";
 }
@@ -77,7 +69,7 @@ function curtailmentOf(app: App, round: Round): Curtailment["how"] | undefined {
 const CHANGES: Record<Curtailment["how"], Partial<Round>> = {
   "no more invitations": { invitationsSent: true, remindersSent: true },
   // Any day of a matched round can bring late matches, cancellations and requests for feedback.
-  ended: { invitationsSent: true, meetingsSent: true, feedbackSent: true, changed: false },
+  ended: { invitationsSent: true, meetingsSent: true, feedbackSent: true, changed: false, bookedUntil: undefined },
   "called off": { state: "skipped" },
 };
 

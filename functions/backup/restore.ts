@@ -29,21 +29,35 @@ function isWorkInHand(table: string, { partitionKey, rowKey }: Entity): boolean 
   return table === "Progress" && (partitionKey === HELD || rowKey === "late plan");
 }
 
-async function addMissing({ store }: App, { table, entities }: Page): Promise<number> {
+interface Added {
+  rows: number;
+  /** The round, if these rows show that it had lost its record of what was sent or booked. */
+  lostBy?: string;
+}
+
+async function addMissing({ store }: App, { table, entities }: Page): Promise<Added[]> {
   const name = TABLE_NAMES.find((known) => known === table);
-  if (!name) return 0;
+  if (!name) return [];
   const wanted = entities.filter((entity) => !isWorkInHand(table, entity));
-  let added = 0;
-  for (const inPartition of Object.values(groupBy(wanted, ({ partitionKey }) => `/${partitionKey}`)))
-    added += await store.tables[name].addMissing(inPartition);
+  const added: Added[] = [];
+  for (const inPartition of Object.values(groupBy(wanted, ({ partitionKey }) => `/${partitionKey}`))) {
+    const rows = await store.tables[name].addMissing(inPartition);
+    // A page can have written a row or two since the loss, and an erasure deletes a few on purpose.
+    const wasLost = (name === "Deliveries" || name === "Pairings") && rows > inPartition.length / 2;
+    added.push({ rows, lostBy: wasLost ? inPartition[0]!.partitionKey : undefined });
+  }
   return added;
 }
 
 async function restorePart(app: App, state: Restore): Promise<Restore> {
   const pages = await readPart(app.backups, state.from, state.partsDone);
-  const counts = await pMap(pages, (page) => addMissing(app, page), { concurrency: PAGES_AT_ONCE });
-  const rowsAdded = counts.reduce((sum, count) => sum + count, state.rowsAdded);
-  return { ...state, partsDone: state.partsDone + 1, rowsAdded };
+  const added = (await pMap(pages, (page) => addMissing(app, page), { concurrency: PAGES_AT_ONCE })).flat();
+  return {
+    ...state,
+    partsDone: state.partsDone + 1,
+    rowsAdded: added.reduce((sum, { rows }) => sum + rows, state.rowsAdded),
+    intact: state.intact.filter((round) => !added.some(({ lostBy }) => lostBy === round)),
+  };
 }
 
 async function eraseAgain(app: App, state: Restore, people: string[]): Promise<Restore> {
@@ -76,10 +90,10 @@ async function setLock({ store }: App, restoring: boolean): Promise<void> {
 }
 
 /** A restore that takes over from an unfinished one keeps its word on what had survived, as rows have come back since. */
-async function begin(app: App, { date: from, startedAt }: Backup, unfinished?: Restore): Promise<Restore> {
+async function begin(app: App, from: string, unfinished?: Restore): Promise<Restore> {
   // A missing table should fail the restore before it has locked anything.
   await Promise.all(Object.values(app.store.tables).map((table) => table.page(1)));
-  const intact = unfinished?.intact ?? (await intactRounds(app, startedAt));
+  const intact = unfinished?.intact ?? (await intactRounds(app));
   await setLock(app, true);
   return { from, startedAt: iso(app.now()), intact, partsDone: 0, rowsAdded: 0, erasedUpTo: "" };
 }
@@ -111,7 +125,7 @@ export async function restore(app: App, from: string): Promise<RestoreReply> {
   };
 
   const state = await app.store.restore.get(DOMAIN, RESTORE);
-  if (state?.from !== from) return save("waiting", await begin(app, backup, state));
+  if (state?.from !== from) return save("waiting", await begin(app, from, state));
   if (app.now() < Date.parse(state.startedAt) + QUIET_AFTER_MS) return reply("waiting", state);
   if (state.partsDone < backup.parts) return save("rows", await restorePart(app, state));
 

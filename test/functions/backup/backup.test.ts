@@ -266,3 +266,16 @@ test("a round whose record of mail was lost is ended, although a page has writte
     expect(await sandpit.store.deliveries.list(ROUND_1)).not.toEqual([]);
     expect((await restore(sandpit, "01-08")).curtailed).toEqual([{ round: ROUND_1, how: "ended" }]);
   }));
+
+test("a round whose feedback was asked for early is ended too, so that nobody is told twice of a cancellation", () =>
+  inSandpit({ org: strangers(["ann", "bob"]), domain }, async (sandpit) => {
+    new Colleagues(sandpit);
+    await goTo(sandpit, "01-07T10:30");
+    await as(sandpit, "boss").post(PAGES.control.path, { control: "feedback", round: ROUND_1 });
+    await goTo(sandpit, "01-08T06:20");
+    await as(sandpit, "ann").post("/stop");
+    await lose(sandpit);
+    await restore(sandpit, "01-08");
+    await as(sandpit, "ann").post("/stop");
+    expect(mailsTo(sandpit, "bob", "cancelled")).toHaveLength(1);
+  }));
