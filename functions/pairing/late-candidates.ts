@@ -3,17 +3,16 @@ import pMap from "p-map";
 import { type App, today } from "../app/app";
 import { isTwoSided, type Programme } from "../contracts/programme";
 import { isHost } from "../people/audience";
-import { usersById } from "../people/lookup";
-import { isAvailable } from "../people/preferences";
+import { choiceIn, isAvailable } from "../people/preferences";
 import { allRounds } from "../rounds/rounds";
 import { programmeOf } from "../rounds/timing";
-import type { Candidate, Pairing, Registration, Round, User } from "../store/rows";
+import type { Candidate, Pairing, Registration, Round } from "../store/rows";
 import { LATEST } from "../store/store";
 import type { Stored } from "../store/table";
 import { candidateOf, pastOf, type Records } from "./candidates";
 
 const MOST_VOLUNTEERS = 60;
-const MOST_HOSTS = 100;
+const MOST_HOSTS = 200;
 export const ROWS_AT_ONCE = 8;
 
 async function recordsOf({ store }: App, id: string, registration?: Registration): Promise<Records> {
@@ -47,14 +46,15 @@ async function hostsFor(app: App, round: Stored<Round>, pairings: Pairing[]): Pr
   const programme = programmeOf(app, round);
   const free = freeSeatsIn(programme, pairings);
   const droppedOut = new Set(pairings.flatMap(({ dropped }) => dropped));
-  // A longer list is either mostly of guests, when no host is on it, or has hosts enough at its head.
-  const unmatched = await app.store.exceptions.list(round.key, { limit: MOST_HOSTS });
-  const ids = uniq([...unmatched.map(({ key }) => key), ...pairings.flatMap(({ host }) => host ?? [])]);
-  const users = await usersById(app, ids.filter((id) => free(id) > 0 && !droppedOut.has(id)).slice(0, 2 * MOST_HOSTS));
-  const hosts = [...users.values()].filter((user) => isHost(programme, user, today(app)));
-  const read = async ({ key }: Stored<User>): Promise<Records> =>
-    recordsOf(app, key, await app.store.registrations.get(round.key, key));
-  return pMap(hosts, read, { concurrency: ROWS_AT_ONCE });
+  const unmatched = await app.store.exceptions.list(round.key, { where: { host: true }, limit: MOST_HOSTS });
+  const ids = uniq([...unmatched.map(({ key }) => key), ...pairings.flatMap(({ host }) => host ?? [])])
+    .filter((id) => free(id) > 0 && !droppedOut.has(id))
+    .slice(0, MOST_HOSTS);
+  const read = async (id: string): Promise<Records> =>
+    recordsOf(app, id, await app.store.registrations.get(round.key, id));
+  const isWilling = ({ user, own }: Records): boolean =>
+    !!user && isHost(programme, user, today(app)) && choiceIn(own, programme.name) !== "never";
+  return (await pMap(ids, read, { concurrency: ROWS_AT_ONCE })).filter(isWilling);
 }
 
 /** How many more pairings each host can take. */

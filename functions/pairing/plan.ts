@@ -57,8 +57,10 @@ export function planRound(
 
   const setAside = candidates.filter((candidate) => candidate.joined && candidate.setAside);
   const unmatched = [...matching.unmatched, ...setAside.map(({ id, setAside }) => ({ person: id, reason: setAside! }))];
-  for (const { person, reason } of unmatched)
-    outcomes.get(person)!.exception = { userPrincipalName: byId.get(person)!.userPrincipalName, reason };
+  for (const { person, reason } of unmatched) {
+    const { userPrincipalName, host } = byId.get(person)!;
+    outcomes.get(person)!.exception = { userPrincipalName, reason, host: host || undefined };
+  }
   for (const { person } of matching.unmatched) outcomes.get(person)!.entries.push({ round: round.key, partners: [] });
 
   return {

@@ -27,7 +27,7 @@ export async function requireByAddress(app: App, text: string): Promise<Stored<U
 }
 
 /** The people who are still in the programme, by id. */
-export async function usersById({ store }: App, ids: Iterable<string>): Promise<Map<string, Stored<User>>> {
+export async function usersById({ store }: App, ids: Iterable<string>): Promise<Map<string, User>> {
   const wanted = [...new Set(ids)];
   const everyone = wanted.length > MOST_READ_SINGLY ? await store.users.byKey(LATEST) : undefined;
   const found = await Promise.all(

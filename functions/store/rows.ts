@@ -166,6 +166,8 @@ export const volunteer = z.object({ active: flag, timesUsed: count, lastRound: o
 export type Volunteer = z.infer<typeof volunteer>;
 
 export const exception = z.object({
+  /** They have seats for late guests. */
+  host: z.boolean().optional(),
   userPrincipalName: text,
   reason: z.enum(["alone", "ruled-out", "all-taken", "away", "gone", "excluded", "late"]),
 });

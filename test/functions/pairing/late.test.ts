@@ -55,6 +55,19 @@ test("late guests get the seats that hosts have free, or that are given up, and 
   });
 });
 
+test("a host who has since asked not to be invited is given no late guest", () => {
+  const programmes = [{ name: "mentoring", meet: { people: ["ann", "bob"].map(mail) } }];
+  return inSandpit({ org: strangers(["ann", "bob", "cat", "dan"]), domain: { programmes } }, async (sandpit) => {
+    await goTo(sandpit, "01-04T09:00");
+    await join(sandpit, ["ann", "bob"], "mentoring");
+    await goTo(sandpit, "01-07T10:30");
+    await press(sandpit, "ann", "/settings", "Save", { "choice.mentoring": "never" });
+    await join(sandpit, ["cat", "dan"], "mentoring");
+    await goTo(sandpit, "01-08T10:30");
+    expect(await standing(sandpit, `${ROUND_1}.mentoring`)).toEqual([expect.stringMatching(/^bob,/)]);
+  });
+});
+
 test("two who share no working hour wait for someone better, but are paired before time runs out", () =>
   inSandpit({ org: strangers(["ann", "bob"], { bob: { timeZone: "Australia/Sydney" } }) }, async (sandpit) => {
     await goTo(sandpit, "01-07T10:30");
