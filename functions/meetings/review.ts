@@ -6,7 +6,7 @@ import { matchLate } from "../pairing/late";
 import { meetingsIn } from "../rounds/history";
 import { pairingsOf, partnersIn } from "../rounds/pairings";
 import { changeRound, getRound } from "../rounds/rounds";
-import { isUnderWay, nextReviewAt, programmeOf } from "../rounds/timing";
+import { mayHaveMeetings, nextReviewAt, programmeOf } from "../rounds/timing";
 import { cursor as cursorRow, type History, type Round } from "../store/rows";
 import { LATEST } from "../store/store";
 import type { Stored } from "../store/table";
@@ -19,7 +19,7 @@ import { markChanged } from "./settle";
 const WINDOW = 1000;
 
 export const isReviewDue = (app: App, round: Round): boolean =>
-  isUnderWay(round, app.now()) && hasCome(nextReviewAt(app, round), app.now());
+  mayHaveMeetings(round, app.now()) && hasCome(nextReviewAt(app, round), app.now());
 
 /** Takes out of their pairings the people who have left the company, or whose own request to leave was cut short. */
 async function dropAbsentees(app: App, round: string, after: string): Promise<string | undefined> {

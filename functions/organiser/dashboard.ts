@@ -8,7 +8,7 @@ import { typedAddress } from "../people/lookup";
 import { outcomesOf } from "../rounds/outcomes";
 import type { CurrentProgramme } from "../rounds/programmes";
 import { allRounds, isJoinable, latestRound, nextRoundDate, roundsOf } from "../rounds/rounds";
-import { isUnderWay, meetingsEndAt, programmeOf } from "../rounds/timing";
+import { mayHaveMeetings, meetingsEndAt, programmeOf } from "../rounds/timing";
 import type { Round } from "../store/rows";
 import type { Stored } from "../store/table";
 import { button, Form } from "../web/form";
@@ -125,7 +125,9 @@ export async function dashboard(visit: Visit): Promise<Response> {
     allRounds(app.store),
   ]);
   const latest = latestRound(programme.name, rounds);
-  const shown = roundsOf(programme.name, rounds).filter((round) => round === latest || isUnderWay(round, app.now()));
+  const shown = roundsOf(programme.name, rounds).filter(
+    (round) => round === latest || mayHaveMeetings(round, app.now()),
+  );
   const [status, cards, changes] = await Promise.all([
     readStatus(app, latest?.key),
     Promise.all(shown.reverse().map((round) => roundCard(visit, round))),

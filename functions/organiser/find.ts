@@ -10,7 +10,7 @@ import { getPreferences, isPaused } from "../people/preferences";
 import { getWalk } from "../roster/walk";
 import { pairingsOf } from "../rounds/pairings";
 import { allRounds, isJoinable } from "../rounds/rounds";
-import { isUnderWay, programmeOf } from "../rounds/timing";
+import { mayHaveMeetings, programmeOf } from "../rounds/timing";
 import type { Preferences, Round, User } from "../store/rows";
 import { LATEST } from "../store/store";
 import type { Stored } from "../store/table";
@@ -74,7 +74,7 @@ export async function findCard(visit: Visit): Promise<Html> {
   </form>`;
   if (!query) return card(words.text("find.title"), form);
   const [users, rounds] = await Promise.all([matches(app, query), allRounds(app.store)]);
-  const live = rounds.filter((round) => isJoinable(round, app.now()) || isUnderWay(round, app.now()));
+  const live = rounds.filter((round) => isJoinable(round, app.now()) || mayHaveMeetings(round, app.now()));
   const results = await Promise.all(users.map((user) => found(visit, user, live)));
   return card(words.text("find.title"), [
     form,

@@ -9,7 +9,7 @@ import { type DatedRound, dropRepeats, mergedByDate } from "../files/rounds";
 import { Refusal } from "../messages/refusal";
 import { addToHistories } from "../rounds/history";
 import { allRounds, nextRoundDate, wasPlayed, yearOf } from "../rounds/rounds";
-import { type HistoryEntry, round as roundRow, type User } from "../store/rows";
+import { type HistoryEntry, type Round, round as roundRow, type User } from "../store/rows";
 import { LATEST } from "../store/store";
 import type { Stored } from "../store/table";
 import { retainedFrom } from "../upkeep/tidy";
@@ -73,6 +73,20 @@ function entriesOf({ meetings }: ImportPlan): Map<string, HistoryEntry[]> {
   return entries;
 }
 
+/** Tells the meetings in PairUp's own export. A day of `main` has no room for others; another programme's has. */
+async function ownMeetings(
+  { store }: App,
+  rounds: Stored<Round>[],
+): Promise<(date: string, users: Stored<User>[]) => boolean> {
+  const played = new Set(rounds.filter(wasPlayed).map(({ key }) => key));
+  const histories = await store.history.byKey(LATEST);
+  return (date, [first, ...others]) => {
+    const isIt = ({ round, partners }: HistoryEntry): boolean =>
+      played.has(round) && dateOfKey(round) === date && others.every(({ key }) => partners.includes(key));
+    return played.has(keyOfDate(date)) || !!histories.get(first?.key ?? "")?.entries.some(isIt);
+  };
+}
+
 /** Works out what an import would add, and changes nothing. */
 export async function planImport(
   app: App,
@@ -84,8 +98,7 @@ export async function planImport(
   const rounds = await allRounds(app.store);
   const today = localDate(app.now(), main.schedule.timeZone);
   const next = nextRoundDate(main, rounds, app.now());
-  // The export has the rounds of every programme.
-  const played = new Set(rounds.filter(wasPlayed).map(({ key }) => dateOfKey(key)));
+  const isOwn = await ownMeetings(app, rounds);
   const oldest = retainedFrom(app);
 
   const plan: ImportPlan = {
@@ -98,7 +111,7 @@ export async function planImport(
       if (people.length === 1) continue;
       if (date > today || date === next) throw report.refusal("import.notPast", { date }, { line });
       const users = people.flatMap((address) => byAddress.get(address) ?? []);
-      const fate = date < oldest ? "expired" : played.has(date) ? "own" : users.length < 2 ? "strangers" : "meetings";
+      const fate = date < oldest ? "expired" : isOwn(date, users) ? "own" : users.length < 2 ? "strangers" : "meetings";
       plan.counts[fate]++;
       if (fate !== "meetings") continue;
       plan.meetings.push({ date, users });

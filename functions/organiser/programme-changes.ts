@@ -6,7 +6,7 @@ import { MAX_PROGRAMMES, type Programme, PROGRAMME_NAME, scheduleFaults } from "
 import { programmeOfKey } from "../contracts/schedule";
 import { Refusal } from "../messages/refusal";
 import type { Words } from "../messages/words";
-import { allProgrammes, baseOf, declared, withValues } from "../rounds/programmes";
+import { allProgrammes, baseOf, declared, fitted, withValues } from "../rounds/programmes";
 import { allRounds } from "../rounds/rounds";
 import { EDITS, type ProgrammeEdits } from "../store/programme-rows";
 import type { Visit } from "../web/visit";
@@ -47,10 +47,17 @@ export interface Edited {
   changed: string[];
 }
 
+/** A programme that is made here keeps these as they were previewed, whatever IT later does to `main`. */
+function takenFromMain(programme: Programme): Edits {
+  const paths = FIELDS.map(({ path }) => path).filter((path) => /^(schedule|matching|reminders)\./.test(path));
+  return Object.fromEntries(paths.map((path): [string, unknown] => [path, get(programme, path)]));
+}
+
 /** What a form would make of a programme. A value that is the stack file's again is no longer a change. */
-export function applyForm(visit: Visit, name: string, stored: Edits): Edited {
+export function applyForm(visit: Visit, name: string, saved: Edits): Edited {
   const { settings } = visit.app;
   const base = baseOf(settings, name);
+  const stored = fitted(base, saved);
   const typed = Object.entries(changedFields(visit, textsOf(withValues(base, stored))));
   const all = {
     ...stored,
@@ -58,10 +65,8 @@ export function applyForm(visit: Visit, name: string, stored: Edits): Edited {
   };
   const programme = withValues(base, all);
   checkProgramme(programme);
-  // One that is not in the stack file keeps every value as it was previewed, whatever IT later does to `main`.
-  const values = declared(settings, name)
-    ? omitBy(all, (value, path) => isEqual(value ?? undefined, get(base, path)))
-    : Object.fromEntries(FIELDS.map(({ path }): [string, unknown] => [path, get(programme, path) ?? null]));
+  const changes = omitBy(all, (value, path) => isEqual(value ?? undefined, get(base, path)));
+  const values = declared(settings, name) ? changes : { ...changes, ...takenFromMain(programme) };
   return { programme, values, changed: typed.map(([path]) => path) };
 }
 

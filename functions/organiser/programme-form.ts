@@ -5,7 +5,7 @@ import { PAGES } from "../contracts/routes";
 import { typed } from "../messages/direction";
 import { Refusal } from "../messages/refusal";
 import { groupsToRead } from "../roster/sources";
-import { baseOf, declared, titleOf, withValues } from "../rounds/programmes";
+import { baseOf, declared, fitted, titleOf, withValues } from "../rounds/programmes";
 import { EDITS, type ProgrammeEdits } from "../store/programme-rows";
 import { button, Form, hidden, submitAs } from "../web/form";
 import { actions, aside, card, type Content, html, type Html, row, rows } from "../web/html";
@@ -44,7 +44,9 @@ async function subjectOf(visit: Visit): Promise<Subject> {
   });
   if (start) return { name: name ?? (await freeNameFor(visit.app, start)), start, stored: {} };
   const { programme } = await chosenProgramme(visit, PAGES.programmePage);
-  return { name: programme.name, stored: (await visit.app.store.programmes.get(EDITS, programme.name))?.values ?? {} };
+  const { store, settings } = visit.app;
+  const saved = (await store.programmes.get(EDITS, programme.name))?.values ?? {};
+  return { name: programme.name, stored: fitted(baseOf(settings, programme.name), saved) };
 }
 
 function control(

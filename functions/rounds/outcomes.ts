@@ -9,7 +9,7 @@ import { LATEST } from "../store/store";
 import type { Stored } from "../store/table";
 import { remaining, timeOf } from "./pairings";
 import { changeRound, getRound, wasPlayed } from "./rounds";
-import { GIVE_UP_MS, programmeOf } from "./timing";
+import { GIVE_UP_MS, mayHaveMeetings, programmeOf } from "./timing";
 
 /** With more people than this, counting takes too long for a page, and a step keeps a count for it. */
 const MOST_COUNTED_LIVE = 1000;
@@ -41,6 +41,8 @@ async function standingIn(app: App, round: Round): Promise<string[]> {
   return preferences.filter((own) => joinsByItself(own, name, date)).map(({ key }) => key);
 }
 
+const isOver = (app: App, round: Round): boolean => round.feedbackSent && !mayHaveMeetings(round, app.now());
+
 /** Each figure counts people. */
 async function count(app: App, round: Stored<Round>): Promise<Outcomes> {
   const { store } = app;
@@ -60,7 +62,7 @@ async function count(app: App, round: Stored<Round>): Promise<Outcomes> {
     ).size;
   return {
     at: iso(app.now()),
-    final: round.feedbackSent,
+    final: isOver(app, round),
     invited: new Set([...invited, ...joined]).size,
     joined: joined.length,
     paired: peopleIn(held),
@@ -79,7 +81,7 @@ export const outcomesOf = async (app: App, round: Stored<Round>): Promise<Outcom
 
 export function awaitsCount(app: App, round: Round): boolean {
   if (!wasPlayed(round) || round.outcomes?.final) return false;
-  if (round.feedbackSent) return true;
+  if (isOver(app, round)) return true;
   if (!isLarge(round) || app.now() > Date.parse(round.feedbackAt) + GIVE_UP_MS) return false;
   const isBusy = !round.meetingsSent || round.outcomes?.booked === 0;
   return !round.outcomes || app.now() - Date.parse(round.outcomes.at) > (isBusy ? ALMOST_AN_HOUR_MS : DAY_MS);

@@ -1,13 +1,7 @@
 import set from "es-toolkit/compat/set";
 import { memoize } from "es-toolkit/function";
 import type { App } from "../app/app";
-import {
-  MAIN,
-  type Programme,
-  programme as programmeSchema,
-  type Schedule,
-  scheduleFaults,
-} from "../contracts/programme";
+import { MAIN, type Programme, programme as programmeSchema, scheduleFaults } from "../contracts/programme";
 import type { Settings } from "../contracts/settings";
 import { EDITS, type ProgrammeEdits } from "../store/programme-rows";
 
@@ -37,18 +31,16 @@ export function withValues(base: Programme, values: ProgrammeEdits["values"]): P
   return programmeSchema.parse(programme);
 }
 
-/** An organiser's value and one that IT has deployed since may not fit together. */
-function workable(schedule: Schedule): Schedule {
-  const [fault] = scheduleFaults(schedule);
-  return fault ? workable({ ...schedule, [fault.key]: fault.limit }) : schedule;
+/** An organiser's values may not fit with what IT has deployed since. The nearest that do are then used. */
+export function fitted(base: Programme, values: ProgrammeEdits["values"]): ProgrammeEdits["values"] {
+  const [fault] = scheduleFaults(withValues(base, values).schedule);
+  return fault ? fitted(base, { ...values, [`schedule.${fault.key}`]: fault.limit }) : values;
 }
 
 function current(settings: Settings, name: string, edits: ProgrammeEdits | undefined): CurrentProgramme {
   const applies = edits && (settings.organisersMayEdit || !declared(settings, name));
-  const paused = edits?.paused ?? false;
-  if (!applies) return { ...baseOf(settings, name), paused };
-  const programme = withValues(baseOf(settings, name), edits.values);
-  return { ...programme, schedule: workable(programme.schedule), paused };
+  const base = baseOf(settings, name);
+  return { ...(applies ? withValues(base, fitted(base, edits.values)) : base), paused: edits?.paused ?? false };
 }
 
 /** `main`, then the others in the stack file, then those that organisers have made. */

@@ -72,6 +72,7 @@ test("a meeting that outlasts its hurried round is still cancelled by a block", 
   expect((await sandpit.signIn(blocker).open("/me")).text).toContain("Drop out");
   await sandpit.signIn(blocker).post("/block", { address: blocked });
   expect([meeting.cancelled, sent("cancelled").at(-1).to]).toEqual([true, [blocked]]);
+  expect((await dashboard()).text).toMatch(/Joined 4 Paired 0 /);
 });
 
 test("the dashboard shows who did each of these things", async () => {

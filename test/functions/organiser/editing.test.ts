@@ -120,6 +120,7 @@ test("a deployment changes nothing in a programme that was made here, and leaves
   await sandpit.redeploy({ domain: { ...domain, schedule: { everyWeeks: 1 } } });
   expect((await getProgramme(sandpit, "lunch")).schedule).toMatchObject({ everyWeeks: 4, joiningDays: 3 });
   expect((await main()).schedule).toMatchObject({ everyWeeks: 1, joiningDays: 6, feedbackDay: 14 });
+  expect((await boss.press(await boss.open(MAIN), "Preview", { title: "Unrelated" })).status).toBe(200);
   await sandpit.redeploy({ domain });
   await boss.post("/organiser/reset", { programme: "main", path: "schedule.joiningDays" });
   expect((await main()).schedule.joiningDays).toBe(3);
@@ -183,6 +184,8 @@ test("PairUp's own export adds nothing when it is imported, whichever programme 
   const before = await sandpit.store.history.list("latest");
   expect((await upload(sandpit, boss, csv)).text).toContain("Imported 0 meetings");
   expect(await sandpit.store.history.list("latest")).toEqual(before);
+  const foreign = `Round,Person 1,Person 2\n2027-01-05,${mail("cat")},${mail("eve")}`;
+  expect((await upload(sandpit, boss, foreign)).text).toContain("Imported 1 meeting");
 });
 
 test("a deleted programme's wording goes with it, and a new one does not take its name", async () => {
