@@ -84,5 +84,7 @@ export async function moveMeeting(app: App, round: Stored<Round>, found: Row, { 
     pairing = (await changePairing(app, round.key, found.key, (row) => (unchanged(row) ? { meeting } : undefined)))!;
   } else if (found.unsettled) await markChanged(app, round.key);
   if (!timeOf(pairing)) throw new Refusal("move.impossible", { status: 409 });
+  // A partner has chosen another time meanwhile.
+  if (to && Date.parse(to) !== Date.parse(timeOf(pairing)!.start)) throw new Refusal("move.taken", { status: 409 });
   return timeOf(pairing)!.state === "booked" || trySettling(app, round, pairing);
 }

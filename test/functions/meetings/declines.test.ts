@@ -22,6 +22,17 @@ test("a decline that leaves no move to make calls the pairing off, so that both 
     expect((await ann.open("/me")).text).toContain("Find me another partner");
   }));
 
+test("someone whose partner has booked another time meanwhile is told that theirs was not taken", () =>
+  onceBooked({}, async (sandpit, meeting) => {
+    const [ann, bob] = [as(sandpit, "ann"), as(sandpit, "bob")];
+    const offer = await follow(ann, await ann.open("/me"), "Find another time");
+    const [first, second] = offer.root.querySelectorAll("[name=to]").map((radio) => radio.getAttribute("value"));
+    for (let clicks = 0; clicks < 2; clicks++)
+      expect((await bob.press(offer, "Book this time", { to: first })).status).toBe(303);
+    expect((await ann.press(offer, "Book this time", { to: second })).text).toContain("no longer free");
+    expect(meeting.start).toBe(Date.parse(first));
+  }));
+
 test("outside prod, a decline by the address that gets everyone's mail counts", () =>
   inSandpit(
     { org: strangers(["ann", "bob"]), stack: { environment: "uat", mail: { redirectTo: mail("boss") } } },
