@@ -1,4 +1,7 @@
+import { pick } from "es-toolkit/object";
+import { MAIN } from "../contracts/programme";
 import type { Route } from "../contracts/routes";
+import { programmeOfKey } from "../contracts/schedule";
 import type { Refusal } from "../messages/refusal";
 import { type Content, html, type Html } from "./html";
 import type { Visit } from "./visit";
@@ -28,13 +31,24 @@ export const submit = (label: Content, look: Look = "primary"): Html => html`<bu
 export const submitAs = (name: string, value: string, label: Content, look: Look = "primary"): Html =>
   html`<button class="${look}" name="${name}" value="${value}">${label}</button>`;
 
+/**
+ * After signing in again, a browser asks for a form's address, and its fields are lost. So the address says which
+ * programme's page that should be.
+ */
+function actionOf({ path }: Target, fields: Record<string, string>): string {
+  const programme = fields.programme ?? programmeOfKey(fields.round ?? "");
+  const named = { ...(programme !== MAIN && { programme }), ...pick(fields, ["start", "mail", "language"]) };
+  return Object.keys(named).length > 0 ? `${path}?${new URLSearchParams(named).toString()}` : path;
+}
+
 /** A form that is only a button. */
 export const button = (
-  { path }: Target,
+  target: Target,
   label: Content,
   fields: Record<string, string> = {},
   look: Look = "primary",
-): Html => html`<form method="post" action="${path}">${hidden(fields)}${submit(label, look)}</form>`;
+): Html =>
+  html`<form method="post" action="${actionOf(target, fields)}">${hidden(fields)}${submit(label, look)}</form>`;
 
 /** A form with fields. If it has just been sent, it shows what was typed, and any refusal beside its field. */
 export class Form {
@@ -48,13 +62,16 @@ export class Form {
     private readonly fixed: Record<string, string> = {},
   ) {
     const sentHere = visit.request.method === "POST" && new URL(visit.request.url).pathname === target.path;
-    this.wasSent = sentHere && Object.entries(fixed).every(([name, value]) => visit.fields[name] === value);
+    // The fields of a request that was too large have not been read.
+    const wasRead = visit.refusal?.key !== "refused.tooLarge";
+    this.wasSent = sentHere && wasRead && Object.entries(fixed).every(([name, value]) => visit.fields[name] === value);
     if (this.wasSent) this.refusal = visit.refusal;
   }
 
   render(content: Content, look: "card" | "inline" | "" = "", hasFile: boolean = false): Html {
     const encoding = hasFile ? "multipart/form-data" : "application/x-www-form-urlencoded";
-    return html`<form class="${look}" method="post" action="${this.target.path}" enctype="${encoding}">
+    const action = actionOf(this.target, this.fixed);
+    return html`<form class="${look}" method="post" action="${action}" enctype="${encoding}">
       ${hidden(this.fixed)} ${content}
     </form>`;
   }

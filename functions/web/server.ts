@@ -86,6 +86,10 @@ function wordsOf({ env, req, var: { route, words } }: Context<Env>): Words {
   return words ?? (route.access === "organiser" ? english : english.in(visitorsLanguage(req.raw, env.settings)));
 }
 
+async function readLook(context: Context<Env>): Promise<void> {
+  context.set("words", wordsOf(context).with({ look: (await context.env.store.look.list(LOOK))[0] }));
+}
+
 const readerOf = (context: Context<Env>): Reader => ({
   request: context.req.raw,
   words: wordsOf(context),
@@ -118,13 +122,13 @@ export function createServer(options: ServerOptions): Hono<Env> {
   async function serve(context: Context<Env>): Promise<Response> {
     const { name, route } = context.var;
     if (!route.anyFormat) await format.admit(context.env, route.method === "POST");
-    if (!route.anyFormat && !takesToken(route))
-      context.set("words", wordsOf(context).with({ look: (await context.env.store.look.list(LOOK))[0] }));
+    if (!route.anyFormat && !takesToken(route)) await readLook(context);
     return handlers[name]!(visitOf(context));
   }
 
   /** After signing in again, a browser asks for the address that the form was sent to. */
-  const backToForm = (context: Context<Env>): Response => seeOther(ROUTES[context.var.route.sentFrom!]!, "unsent");
+  const backToForm = ({ req, var: { route } }: Context<Env>): Response =>
+    seeOther({ path: ROUTES[route.sentFrom!]!.path + new URL(req.url).search }, "unsent");
 
   /** The reader of a page that says why a request has failed. It may have failed before their rows were read. */
   async function readerOfFailure(context: Context<Env>): Promise<Reader> {
@@ -143,6 +147,7 @@ export function createServer(options: ServerOptions): Hono<Env> {
   }
 
   const notFound = async (context: Context<Env>): Promise<Response> => {
+    await readLook(context).catch(() => undefined);
     const reader = await readerOfFailure(context);
     return deadEnd(reader, "notFound.title", paragraph(reader.words.html("notFound.body")), 404);
   };
@@ -151,6 +156,7 @@ export function createServer(options: ServerOptions): Hono<Env> {
     const { name, route, principal } = context.var;
     if (error instanceof Refusal && principal && route.sentFrom) {
       try {
+        if (!context.var.words) await readLook(context);
         return await handlers[route.sentFrom]!({ ...visitOf(context), refusal: error });
       } catch {
         // The form's page cannot be shown either, so the refusal gets a page of its own.

@@ -56,6 +56,21 @@ test("a colleague sees each of their programmes on one page, and chooses for eac
   expect((await as(sandpit, "bob").open("/me")).text).toMatch(/A round is open.*Lunch in fours.*You are in this round/);
 });
 
+test("after signing in again, a form's address leads back to that form's own programme", async () => {
+  async function afterSignIn(browser, path, label) {
+    const button = (await browser.open(path)).root.querySelectorAll("button").find(({ text }) => text.trim() === label);
+    const reply = await browser.open(button.closest("form").getAttribute("action"));
+    return (reply.status === 303 ? await browser.open(reply.headers.location) : reply).root;
+  }
+  const pages = [
+    await afterSignIn(as(sandpit, "cat"), "/join?programme=lunch", "Join this round"),
+    await afterSignIn(boss, "/organiser/programme?programme=lunch", "Preview"),
+    await afterSignIn(boss, "/organiser/wording?programme=lunch&mail=pairing", "Save"),
+    await afterSignIn(boss, "/organiser?programme=lunch", "Pause this programme"),
+  ];
+  for (const root of pages) expect(root.querySelector("input[name=programme]").getAttribute("value")).toBe("lunch");
+});
+
 test("an open round stays on a colleague's page when its programme is paused", async () => {
   await press(sandpit, "boss", "/organiser?programme=lunch", "Pause this programme");
   expect((await as(sandpit, "bob").open("/me")).text).toMatch(/Lunch in fours.*Leave this round/);
@@ -166,6 +181,12 @@ describe("wording", () => {
     expect(html).not.toMatch(/<img src=x|<Chat>|<i>|#ffff00|PairUp/);
     expect((await as(sandpit, "cat").open("/me")).root.querySelector("title").text).toContain("Tea & <Chat>");
     expect(failures(sandpit)).toEqual([]);
+  });
+
+  test("the name is also on the page for an unknown address, and in a form that comes back for its size", async () => {
+    expect((await boss.open("/nowhere")).text).toContain("Tea & <Chat>");
+    const page = await press(sandpit, "boss", "/organiser/look", "Save", { logo: "x".repeat(3_000_000) });
+    expect([page.status, page.root.querySelector("[name=name]").getAttribute("value")]).toEqual([413, "Tea & <Chat>"]);
   });
 });
 
