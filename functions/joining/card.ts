@@ -1,8 +1,8 @@
 import { PAGES } from "../contracts/routes";
 import type { Settings } from "../contracts/settings";
-import type { Words } from "../messages/words";
+import type { Values, Words } from "../messages/words";
 
-// Card text is Markdown, so no person's own text goes into a card. Action.Http exists only below version 1.4.
+// Card text is Markdown, so no person's own text goes into a card's lines. Action.Http exists only below version 1.4.
 const card = (originator: string | undefined, lines: string[], actions: object[]): object => ({
   $schema: "http://adaptivecards.io/schemas/adaptive-card.json",
   type: "AdaptiveCard",
@@ -12,14 +12,14 @@ const card = (originator: string | undefined, lines: string[], actions: object[]
   actions,
 });
 
-export const invitationCard = (words: Words, originator: string, url: string, closes: string): object =>
+export const invitationCard = (words: Words, originator: string, url: string, values: Values): object =>
   card(
     originator,
-    [words.text("card.heading"), words.text("join.closes", { closes })],
+    [words.text("card.heading"), words.text("join.closes", values)],
     [
       {
         type: "Action.Http",
-        title: words.text("invitation.button"),
+        title: words.text("invitation.button", values),
         method: "POST",
         url,
         headers: [{ name: "Content-Type", value: "application/json" }],

@@ -51,7 +51,7 @@ export function invitationLetter(
     values,
     link: forProgramme(PAGES.joinPage, programme.name),
     details: sponsorsNote(words),
-    card: originator ? invitationCard(words, originator, action, values.closes) : undefined,
+    card: originator ? invitationCard(words, originator, action, values) : undefined,
   });
 }
 

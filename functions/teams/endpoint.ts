@@ -11,7 +11,7 @@ import type { Activity } from "./activity";
 import type { Connector } from "./connector";
 import { CARD_TYPE, text } from "./elements";
 import { answerPress } from "./presses";
-import { framed } from "./reader";
+import { framed, plainWordsFor } from "./reader";
 
 const acknowledged = (): Response => new Response(null, { status: 200 });
 
@@ -67,7 +67,7 @@ export class Endpoint {
     await this.format.admit(app, false);
     const user = await app.store.users.get(LATEST, person);
     if (!user || !mayWriteTo(app.settings, user)) return;
-    const words = english.in(await readLanguageOf(app, person));
+    const words = await plainWordsFor(app, person);
     const title = words.text("app.name");
     const card = framed(app, words, { title, parts: text(words.text("teams.help")) });
     await this.connector.send({ serviceUrl, id: conversation.id }, { name: "help", summary: title, card });

@@ -1,9 +1,10 @@
+import { today } from "../app/app";
 import { ABOUT_LENGTH } from "../joining/about";
 import { nextRoundInWords } from "../joining/cards";
 import { invitationValues } from "../joining/letters";
 import { canSeek } from "../joining/participation";
 import type { MessageKey } from "../messages/catalogue";
-import { choiceIn } from "../people/preferences";
+import { choiceIn, joinsByItself } from "../people/preferences";
 import { getProgramme } from "../rounds/programmes";
 import { allRounds, isJoinable } from "../rounds/rounds";
 import { programmeOf } from "../rounds/timing";
@@ -72,8 +73,10 @@ async function closed(reader: Reader): Promise<Face> {
 
 /** The invitation, or what has become of it. */
 export async function joiningFace(reader: Reader): Promise<Face> {
-  const { app, user, round } = reader;
+  const { app, user, own, round } = reader;
   const registration = await app.store.registrations.get(round.key, user.key);
   if (registration && !registration.left && !registration.seeking) return joined(reader);
+  if (!registration && round.state === "open" && joinsByItself(own, programmeOf(app, round).name, today(app)))
+    return joined(reader);
   return isJoinable(round, app.now()) ? invited(reader) : closed(reader);
 }

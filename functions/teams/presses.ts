@@ -9,15 +9,14 @@ import { joinEveryRound, joinIfPossible, leaveOrRefuse } from "../joining/partic
 import { dropOutOf, moveAsAsked, timesFor } from "../meetings/requests";
 import type { MessageKey } from "../messages/catalogue";
 import { Refusal } from "../messages/refusal";
-import { english, type Words } from "../messages/words";
-import { readLanguageOf } from "../people/language";
+import type { Words } from "../messages/words";
 import { programmeOf } from "../rounds/timing";
 import { delivery } from "../store/rows";
 import { type Card, type Parts, text } from "./elements";
 import { faceOf, namedPairing } from "./faces";
 import { commentField } from "./feedback-card";
 import { timesFace } from "./meeting-card";
-import { type Face, framed, liveCard, type Reader, readerOf } from "./reader";
+import { type Face, framed, liveCard, plainWordsFor, type Reader, readerOf } from "./reader";
 import { topic, type Verb, verb } from "./topic";
 
 type Fields = Record<string, string>;
@@ -108,8 +107,7 @@ export async function answerPress(app: App, person: string, activityId: string, 
   const pressed = invoked.safeParse(value).data?.action;
   const named = topic.safeParse(pressed?.data).data;
   const reader = named && (await readerOf(app, person, named));
-  if (!pressed || !reader)
-    return deadEnd(app, english.in(await readLanguageOf(app, person)), new Refusal("teams.oldCard"));
+  if (!pressed || !reader) return deadEnd(app, await plainWordsFor(app, person), new Refusal("teams.oldCard"));
 
   if (pressed.verb === "times") {
     const face = await orRefusal(timesOnOffer(reader));

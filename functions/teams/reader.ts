@@ -4,8 +4,9 @@ import { PRODUCTION } from "../contracts/settings";
 import { isolate } from "../messages/direction";
 import { oneLine } from "../messages/people";
 import type { Words } from "../messages/words";
-import { languageOf } from "../people/language";
+import { languageOf, readLanguageOf } from "../people/language";
 import { getPreferences } from "../people/preferences";
+import { mainOf } from "../rounds/programmes";
 import { getRound } from "../rounds/rounds";
 import { programmeOf } from "../rounds/timing";
 import { wordsFor } from "../rounds/wording";
@@ -42,6 +43,10 @@ export async function readerOf(app: App, person: string, topic: Topic): Promise<
   const words = await wordsFor(app, programmeOf(app, round), languageOf(app.settings, user, own));
   return { app, user, own, round, topic, words };
 }
+
+/** For a card that is about no round. */
+export const plainWordsFor = async (app: App, person: string): Promise<Words> =>
+  wordsFor(app, mainOf(app.settings), await readLanguageOf(app, person));
 
 /** A button. It names its card, so that the card can be drawn again afterwards, but never who may press it. */
 export function press({ topic }: Reader, verb: Verb, title: string, data: Record<string, string> = {}): Element {

@@ -1,16 +1,22 @@
 import { OUTLOOK_ACTIONS_APP_ID } from "../../../functions/contracts/routes";
-import { callWithToken, goTo, idOf, sharedSandpit, strangers } from "../../support/sandpit";
+import { callWithToken, goTo, idOf, press, sharedSandpit, strangers } from "../../support/sandpit";
 
 let sandpit;
 const domain = { originator: "0f0e0d0c-0b0a-4908-8706-050403020100" };
 sharedSandpit({ org: strangers(["ann", "bob", "cat"]), senders: 2, domain }, (started) => (sandpit = started));
 
 test("cards are unsigned, so they go from one sender only, and the others' mail has the plain button", async () => {
+  await press(sandpit, "boss", "/organiser/wording?mail=invitation", "Save", { button: "In by {closesDay}" });
   await goTo(sandpit, "01-04T09:00");
   const sendersOf = (text) =>
     sandpit.graph.mail.delivered.filter(({ html }) => html.includes(text)).map(({ from }) => from);
   expect(new Set(sendersOf("adaptivecard+json"))).toEqual(new Set([sandpit.senders[0]]));
   expect(new Set(sendersOf('/join"'))).toEqual(new Set(sandpit.senders));
+});
+
+test("a reworded button is filled in on the card too", () => {
+  const { html } = sandpit.graph.mail.delivered.find((sent) => sent.html.includes("adaptivecard+json"));
+  expect(html).toContain('"title":"In by Thursday 7 January"');
 });
 
 test("an action that fails for an outage is answered with 4xx and a reason", async () => {
