@@ -47,7 +47,6 @@ export const forColleague =
     // A card can show a line of text, but no page.
     if (new URL(visit.request.url).pathname === PAGES.cardJoin.path)
       throw new Refusal("outsider.body", { status: 403, values: { domain: app.settings.domain } });
-    if (own.erased) return erasedPage(visit);
     const account = await app.directory.find(principal.id);
-    return outsiderPage(inLanguage(visit, ownLanguage(account?.user, own)));
+    return (own.erased ? erasedPage : outsiderPage)(inLanguage(visit, ownLanguage(account?.user, own)));
   };

@@ -30,5 +30,7 @@ export function catalogueFor(tag: string | undefined): LanguageCode | undefined 
   if (!locale) return undefined;
   const spoken = LANGUAGE_CODES.filter((code) => code.split("-")[0] === locale.language);
   if (spoken.length < 2) return spoken[0];
-  return spoken.find((code) => code === `${locale.language}-${locale.maximize().script}`) ?? spoken[0];
+  const withSubtag = (subtag?: string): LanguageCode | undefined =>
+    spoken.find((code) => code === `${locale.language}-${subtag}`);
+  return withSubtag(locale.region) ?? withSubtag(locale.maximize().script) ?? spoken[0];
 }

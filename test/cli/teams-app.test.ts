@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { strFromU8, unzipSync } from "fflate";
 import { PNG } from "pngjs";
+import { LANGUAGE_CODES } from "../../functions/contracts/languages";
 import { pairup, scratchFolder } from "../support/command";
 
 const BOT_ID = "11111111-2222-4333-8444-555555555555";
@@ -30,7 +31,7 @@ test("it writes a manifest, its translations and both icons, for each domain tha
   const descriptions = manifest.localizationInfo.additionalLanguages.map(
     ({ file }) => JSON.parse(strFromU8(files[file]))["description.short"],
   );
-  expect(new Set([manifest.description.short, ...descriptions]).size).toBe(12);
+  expect(new Set([manifest.description.short, ...descriptions]).size).toBe(LANGUAGE_CODES.length);
 
   const [colour, outline] = ["color", "outline"].map((icon) => PNG.sync.read(Buffer.from(files[manifest.icons[icon]])));
   expect([colour.width, colour.height, outline.width, outline.height]).toEqual([192, 192, 32, 32]);

@@ -60,3 +60,8 @@ test("a choice stays until it is changed, and can be given up", async () => {
   await press(sandpit, "dan", "/settings", "שמירה", { language: "auto" });
   expect([await chosen(), await pageLanguage("dan")]).toEqual([undefined, "zh-Hant ltr"]);
 });
+
+test("someone who has erased their data is still answered in the directory's language for them", async () => {
+  expect((await as(sandpit, "ann").post("/erase")).status).toBe(303);
+  expect(await pageLanguage("ann", "en")).toBe("de ltr");
+});
