@@ -34,7 +34,7 @@ function compiled(file) {
 
 // Node 22 has nothing between its quick compiler and its best, and by default waits longer for the best than a sandpit
 // runs. Other versions know other flags.
-if (process.versions.node.startsWith("22."))
+if (process.versions.node.startsWith("22.") && process.argv[2] === "sandpit")
   setFlagsFromString("--invocation-count-for-turbofan=600 --minimum-invocations-after-ic-update=100");
 // Node 20 has none.
 enableCompileCache?.(path.join(CACHE, "v8"));
