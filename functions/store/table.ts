@@ -53,7 +53,8 @@ export class Table<T extends object> {
 
   /** Rows in key order: of one partition or, given none, of the whole table. */
   async list(partition: string | undefined, query: Query<T> = {}): Promise<Stored<T>[]> {
-    return (await this.listEntities(partition, query)).map((entity) => this.parse(entity));
+    const unchanged = this.parsed?.size ? await this.listIfUnchanged(partition, query) : undefined;
+    return unchanged ?? (await this.listEntities(partition, query)).map((entity) => this.parse(entity));
   }
 
   async byKey(partition: string, query: Query<T> = {}): Promise<Map<string, Stored<T>>> {
@@ -177,6 +178,12 @@ export class Table<T extends object> {
     return missing.length;
   }
 
+  /** Asks only for keys and ETags. */
+  private async listIfUnchanged(partition: string | undefined, query: Query<T>): Promise<Stored<T>[] | undefined> {
+    const rows = (await this.listEntities(partition, query, ["RowKey"])).map((entity) => this.known(entity));
+    return rows.every((row) => row !== undefined) ? rows : undefined;
+  }
+
   private async getEntity(partition: string, key: string): Promise<TableEntity | undefined> {
     try {
       const entity = await this.call((options) => this.client.getEntity(partition, key, options));
@@ -252,10 +259,13 @@ export class Table<T extends object> {
     return { ...toColumns(this.schema.parse(row)), partitionKey, rowKey };
   }
 
+  private known({ rowKey, etag }: TableEntity): Stored<T> | undefined {
+    const row = this.parsed?.get(rowKey);
+    return row?.etag === etag ? row : undefined;
+  }
+
   private parse(entity: TableEntity): Stored<T> {
-    const known = this.parsed?.get(entity.rowKey);
-    if (known && known.etag === entity.etag) return known;
-    const row = this.check(entity);
+    const row = this.known(entity) ?? this.check(entity);
     this.parsed?.set(entity.rowKey, row);
     return row;
   }

@@ -85,6 +85,9 @@ test("a table that keeps its parsed rows sees what another instance has written"
   expect(await keeping.get("kept", "row")).toBe((await keeping.list("kept"))[0]);
   await table.change("kept", "row", increment);
   expect(await keeping.list("kept")).toMatchObject([{ count: 2 }]);
+  await table.put("kept", "second", { count: 3 });
+  expect(await keeping.list("kept")).toMatchObject([{ count: 2 }, { count: 3 }]);
   await table.remove("kept", "row");
+  expect(await keeping.list("kept")).toMatchObject([{ count: 3 }]);
   expect(await keeping.get("kept", "row")).toBeUndefined();
 });
