@@ -36,6 +36,14 @@ async function describe(input: Parameters<typeof fetch>[0], init: RequestInit, u
   };
 }
 
+/** A body's stream is slow to make, so JSON, which the app only ever reads whole, gets none. */
+function fetched({ status, headers, body }: Reply): Response {
+  const isJson = headers?.["content-type"] === "application/json" && typeof body === "string";
+  if (!isJson) return new Response(body?.length ? (body as BodyInit) : null, { status, headers });
+  const text = (): Promise<string> => Promise.resolve(body);
+  return Object.assign(new Response(null, { status, headers }), { text, json: () => text().then(JSON.parse) });
+}
+
 export function relayedFetch({ origins, call }: Relay): typeof fetch {
   return async (input, init = {}) => {
     const url = new URL(input instanceof Request ? input.url : input);
@@ -43,8 +51,7 @@ export function relayedFetch({ origins, call }: Relay): typeof fetch {
     init.signal?.throwIfAborted();
     const reply = await untilAborted(call(url.origin, await describe(input, init, url)), init.signal);
     if (!reply) throw new TypeError("fetch failed", { cause: hangUp() });
-    const body = reply.body?.length ? (reply.body as BodyInit) : null;
-    return new Response(body, { status: reply.status, headers: reply.headers });
+    return fetched(reply);
   };
 }
 
