@@ -5,4 +5,4 @@ programmes:
     who: { office: London }
     groupSize: 4
     inPerson: true
-    schedule: { firstRound: "2027-01-11", everyWeeks: 6, meetingMinutes: 60 }
+    schedule: { firstRound: "2027-01-11", everyWeeks: 12, meetingMinutes: 60 }
