@@ -19,10 +19,9 @@ substitute("azurite", "./dist/src/common/Telemetry", { AzuriteTelemetryClient: {
 substitute("azurite", "uri-templates", memoize(load("uri-templates") as (template: string) => object));
 substitute("azurite", "uuid/v4", () => randomUUID());
 indexRowsByKey();
-// These are slow to load, and only serve its log file, its own check of tokens and a client that it never makes.
+// These are slow to load, and only serve its log file and its own check of tokens.
 substitute("azurite", "./dist/src/common/WinstonLoggerStrategy", {});
 substitute("azurite", "jsonwebtoken", {});
-substitute("@azure/ms-rest-js", "tough-cookie", {});
 
 /** Azurite knows keys and no roles, so it is the gateway in front of it that decides who gets in. */
 const admitsAll = class {
