@@ -43,23 +43,29 @@ function overall(lines: Line[], field: "metShare" | "rating"): number | undefine
     : undefined;
 }
 
-function totalsCard(words: Words, lines: Line[]): Html {
-  const total = (field: (typeof COUNTS)[number]): number => sumBy(lines, (line) => line[field]);
-  const totals = {
+type Totals = Pick<Line, (typeof COUNTS)[number] | "pairings" | "newConnections" | "metShare" | "rating">;
+
+function totalsOf(lines: Line[]): Totals {
+  const total = (field: Exclude<keyof Totals, "metShare" | "rating">): number => sumBy(lines, (line) => line[field]);
+  return {
     invited: total("invited"),
     joined: total("joined"),
     paired: total("paired"),
     booked: total("booked"),
+    pairings: total("pairings"),
+    newConnections: total("newConnections"),
+    metShare: overall(lines, "metShare"),
+    rating: overall(lines, "rating"),
   };
-  const rating = overall(lines, "rating");
+}
+
+function totalsCard(words: Words, lines: Line[]): Html {
+  const { pairings, newConnections, metShare, rating, ...counts } = totalsOf(lines);
   const since = words.day(dateOfKey(lines[0]!.round));
   const content = [
-    outcomeTiles(words, totals, overall(lines, "metShare")),
+    outcomeTiles(words, counts, metShare),
     paragraph([
-      words.text("report.pairings", {
-        count: sumBy(lines, ({ pairings }) => pairings),
-        links: sumBy(lines, ({ newConnections }) => newConnections),
-      }),
+      words.text("report.pairings", { count: pairings, links: newConnections }),
       " ",
       rating !== undefined && words.text("report.rating", { rating }),
     ]),
@@ -98,6 +104,13 @@ export async function report(visit: Visit): Promise<Response> {
   ]);
 }
 
+const cellsOf = (figures: Totals): (string | undefined)[] => [
+  ...COUNTS.map((field) => `${figures[field]}`),
+  figures.metShare?.toFixed(2),
+  figures.rating?.toFixed(1),
+  `${figures.newConnections}`,
+];
+
 /** A row for each round and one of totals, then a row for each two departments. */
 export async function reportCsv(visit: Visit): Promise<Response> {
   const { app, words } = visit;
@@ -112,20 +125,8 @@ export async function reportCsv(visit: Visit): Promise<Response> {
       words.text("trends.rating"),
       words.text("trends.newConnections"),
     ],
-    ...lines.map((line) => [
-      dateOfKey(line.round),
-      ...COUNTS.map((field) => `${line[field]}`),
-      line.metShare?.toFixed(2),
-      line.rating?.toFixed(1),
-      `${line.newConnections}`,
-    ]),
-    [
-      words.text("report.total"),
-      ...COUNTS.map((field) => `${sumBy(lines, (line) => line[field])}`),
-      overall(lines, "metShare")?.toFixed(2),
-      overall(lines, "rating")?.toFixed(1),
-      `${sumBy(lines, ({ newConnections }) => newConnections)}`,
-    ],
+    ...lines.map((line) => [dateOfKey(line.round), ...cellsOf(line)]),
+    [words.text("report.total"), ...cellsOf(totalsOf(lines))],
     [],
     [words.text("filter.department"), words.text("filter.department"), words.text("pairings.title")],
     ...links.map(({ departments, count }) => [...departments, `${count}`]),
