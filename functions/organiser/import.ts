@@ -79,11 +79,12 @@ async function ownMeetings(
   rounds: Stored<Round>[],
 ): Promise<(date: string, users: Stored<User>[]) => boolean> {
   const played = new Set(rounds.filter(wasPlayed).map(({ key }) => key));
-  const histories = await store.history.byKey(LATEST);
+  const isAllMain = [...played].every((key) => key === keyOfDate(dateOfKey(key)));
+  const histories = isAllMain ? undefined : await store.history.byKey(LATEST);
   return (date, [first, ...others]) => {
     const isIt = ({ round, partners }: HistoryEntry): boolean =>
       played.has(round) && dateOfKey(round) === date && others.every(({ key }) => partners.includes(key));
-    return played.has(keyOfDate(date)) || !!histories.get(first?.key ?? "")?.entries.some(isIt);
+    return played.has(keyOfDate(date)) || !!histories?.get(first?.key ?? "")?.entries.some(isIt);
   };
 }
 
