@@ -1,4 +1,4 @@
-import { once, uniq } from "es-toolkit";
+import { uniq } from "es-toolkit";
 import { type DateOrder, dateReader } from "./dates";
 
 const DAY_SECONDS = 86_400;
@@ -19,9 +19,9 @@ export type IsEarlier = (one: string, other: string) => boolean | undefined;
 
 /** Compares a column's timestamps. One that cannot be read is neither before nor after any other. */
 export function earlierAmong(spellings: string[], order?: DateOrder): IsEarlier {
-  const reader = once(() => dateReader(spellings, order));
+  const datesOf = dateReader(spellings, order);
   return (one, other) => {
-    const [ones, others] = [reader()(one), reader()(other)];
+    const [ones, others] = [datesOf(one), datesOf(other)];
     if (ones.length === 0 || others.length === 0) return false;
     const verdicts = uniq(
       [0, -1].map((reading) => {
